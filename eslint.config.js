@@ -1,0 +1,40 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Forbids the files of one folder to import what the patterns match. */
+const forbid = (folder, patterns) => ({
+  files: [`${folder}/**`],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+export default typescript.config(
+  { ignores: ['dist', 'runs', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['{solver,electron,renderer,build}/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  forbid('solver', [
+    {
+      regex: '^(electron|react|three)($|/)|(^|/)\\.\\./(electron|renderer|build|tests)/',
+      message: 'The solver runs on plain Node.',
+    },
+  ]),
+  forbid('electron', [
+    { regex: '(^|/)\\.\\./(renderer|build|tests)/', message: 'The main process imports only the solver.' },
+  ]),
+  forbid('renderer', [
+    {
+      regex: '^(node:|electron$)|(^|/)\\.\\./(build|tests)/|/electron/(?!contract)',
+      message: 'The renderer reaches the main process only through the IPC contract.',
+    },
+    {
+      regex: '/solver/(cli|engine|export|native|pool|run|store)/',
+      allowTypeImports: true,
+      message: "The renderer may import only the solver's types and pure modules.",
+    },
+  ]),
+);

@@ -1,0 +1,20 @@
+/** A fault in what the user gave us. The message names the cause; the command exits with status 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** An error as it crosses a thread boundary, where classes do not survive. */
+export interface SentError {
+  name: string;
+  message: string;
+  stack?: string;
+}
+
+export function sendable(error: unknown): SentError {
+  if (!(error instanceof Error)) return { name: 'Error', message: String(error) };
+  return { name: error.name, message: error.message, stack: error.stack };
+}
+
+export function revive(sent: SentError): Error {
+  return Object.assign(sent.name === 'InputError' ? new InputError() : new Error(), sent);
+}

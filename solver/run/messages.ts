@@ -1,0 +1,48 @@
+import type { Tally } from '../store/frame';
+
+export type Backend = 'native' | 'js';
+
+export interface RunOptions {
+  /** Defaults to the number of cores. */
+  threads?: number;
+  /** Defaults to `native`, and to `js` with a notice where no addon can be had. */
+  backend?: Backend;
+}
+
+/** A new run of a resolved problem file, or more of the run in a folder from its last frame. */
+export type RunRequest = RunOptions & { directory: string; problemText?: string };
+
+export interface RunProgress extends Tally {
+  endTime: number;
+  cells: number;
+  cellsPerLevel: number[];
+  /** Since this start or resume, pauses left out. */
+  wallSeconds: number;
+  updatesPerSecond: number;
+  secondsLeft: number | undefined;
+  backend: Backend;
+  threads: number;
+}
+
+export interface RunSummary extends RunProgress {
+  outcome: 'finished' | 'stopped';
+  /** Wall time by stage of the step. */
+  stageSeconds: Record<string, number>;
+}
+
+export type RunEvent =
+  | { type: 'progress'; progress: RunProgress }
+  /** The frame is whole on disk. */
+  | { type: 'frame'; index: number; time: number }
+  | { type: 'paused' }
+  | { type: 'resumed' }
+  | { type: 'notice'; text: string };
+
+export interface RunHandle {
+  /** Rejects with an `InputError`, and with nothing written, if the initial data are unphysical. */
+  done: Promise<RunSummary>;
+  pause(): void;
+  resume(): void;
+  /** Saves a checkpoint, then resolves `done`. */
+  stop(): void;
+}
