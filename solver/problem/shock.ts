@@ -1,0 +1,40 @@
+export interface ShockedGas {
+  rho: number;
+  /** Along the shock's motion, in the frame of the gas ahead. */
+  v: number;
+  p: number;
+}
+
+/**
+ * The ideal gas behind a shock that runs with the given Lorentz factor into gas at rest, from the
+ * relativistic Rankine-Hugoniot conditions. All NaN unless the shock is faster than sound.
+ */
+export function shockedGas(lorentz: number, rho: number, p: number, gamma: number): ShockedGas {
+  const heatFactor = gamma / (gamma - 1);
+  const enthalpy = 1 + (heatFactor * p) / rho;
+  const ahead = Math.sqrt((lorentz - 1) * (lorentz + 1));
+  const soundSquared = (gamma * p) / (rho * enthalpy);
+  if (!(rho > 0 && p > 0 && lorentz > 1 && (ahead / lorentz) ** 2 > soundSquared)) {
+    return { rho: NaN, v: NaN, p: NaN };
+  }
+
+  // In the shock's frame, with u the four-speed, rho u, h W and h u + p / (rho u) do not jump.
+  const massFlux = rho * ahead;
+  const momentum = enthalpy * ahead + p / massFlux;
+  const enthalpyAt = (u: number): number => (enthalpy * lorentz) / Math.hypot(1, u);
+  const excess = (u: number): number => enthalpyAt(u) * u + (enthalpyAt(u) - 1) / (heatFactor * u) - momentum;
+
+  // The excess is positive below the shocked state's u and negative between that and the u ahead.
+  let [low, high] = [0, ahead];
+  let behind = high / 2;
+  while (low < behind && behind < high) {
+    if (excess(behind) > 0) low = behind;
+    else high = behind;
+    behind = (low + high) / 2;
+  }
+  return {
+    rho: massFlux / behind,
+    v: Math.tanh(Math.asinh(ahead) - Math.asinh(behind)),
+    p: massFlux * (momentum - enthalpyAt(behind) * behind),
+  };
+}
