@@ -1,0 +1,36 @@
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+
+export function temporaryName(path: string): string {
+  return `${path}.partial`;
+}
+
+export function sync(path: string, flags = 'r+'): void {
+  const descriptor = openSync(path, flags);
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Gives the finished temporary file its real name, so that a crash leaves the old file or the whole new one. */
+export function publish(path: string): void {
+  sync(temporaryName(path));
+  renameSync(temporaryName(path), path);
+  try {
+    sync(dirname(path), 'r');
+  } catch {
+    // Windows and some network file systems cannot sync a folder; the rename is atomic all the same.
+  }
+}
+
+export function writeAtomically(path: string, text: string): void {
+  try {
+    writeFileSync(temporaryName(path), text);
+    publish(path);
+  } catch (error) {
+    rmSync(temporaryName(path), { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Problem } from '../problem/problem';
+import type { Leaves } from './frame';
+
+export type Column = Uint8Array | Int32Array | Float32Array | Float64Array;
+
+export interface ColumnChoice {
+  conserved?: string[];
+  primitive?: string[];
+}
+
+/** Columns are written and read this many cells at a time, which keeps HDF5's 2 GiB heap out of play. */
+const MAX_SLAB = 2 ** 17;
+
+/** The length that splits a column into equal slabs, so that the last one wastes next to no room. */
+export function slabLength(cells: number): number {
+  return Math.ceil(cells / Math.ceil(cells / MAX_SLAB));
+}
+
+export function allocateLeaves(cells: number, { conserved = [], primitive = [] }: ColumnChoice): Leaves {
+  return {
+    level: new Uint8Array(cells),
+    index: [new Int32Array(cells), new Int32Array(cells), new Int32Array(cells)],
+    conserved: Object.fromEntries(conserved.map((name) => [name, new Float64Array(cells)])),
+    primitive: Object.fromEntries(primitive.map((name) => [name, new Float32Array(cells)])),
+  };
+}
+
+/** Each column under the path of its dataset. */
+export function datasetsOf({ level, index, conserved, primitive }: Leaves): Map<string, Column> {
+  return new Map<string, Column>([
+    ['/mesh/level', level],
+    ...index.map((column, axis) => [`/mesh/${'ijk'[axis]}`, column] as const),
+    ...Object.entries(conserved).map(([name, column]) => [`/conserved/${name}`, column] as const),
+    ...Object.entries(primitive).map(([name, column]) => [`/primitive/${name}`, column] as const),
+  ]);
+}
+
+/** The attributes that give a frame's numbers their meaning without the problem file. */
+export function problemAttributes({ domain, amr, physics }: Problem): Record<string, Column | number> {
+  return {
+    dimensions: domain.dimensions,
+    domainMin: Float64Array.from(domain.min),
+    domainMax: Float64Array.from(domain.max),
+    baseCells: Int32Array.from(domain.cells),
+    factor: amr.factor,
+    gamma: physics.gamma,
+  };
+}

@@ -1,0 +1,135 @@
+import { resolve } from 'node:path';
+import { crc32 } from 'node:zlib';
+import type { Dataset, File } from 'h5wasm/node';
+import { InputError } from '../errors';
+import { conservedNames, primitiveNames } from '../physics/fields';
+import type { Leaves, Tally } from './frame';
+import {
+  allocateLeaves,
+  datasetsOf,
+  problemAttributes,
+  slabLength,
+  type Column,
+  type ColumnChoice,
+} from './frame-layout';
+import { causeOf, closeQuietly, loadHdf5, type Hdf5 } from './hdf5';
+import { readManifest, refuseNewer, tallySchema } from './manifest';
+import { damaged, findFrame, frameDamage, framePath, type Run } from './run-folder';
+
+/** An open frame. Each column is read from start to end, and checked when its end is reached. */
+class FrameReader {
+  readonly cells: number;
+  readonly tally: Tally;
+  private readonly run: Run;
+  private readonly index: number;
+  private readonly file: File;
+  private readonly checksums = new Map<string, number>();
+
+  constructor(hdf5: Hdf5, run: Run, index: number) {
+    this.run = run;
+    this.index = index;
+    // The run may have gained frames since it was opened.
+    const entry =
+      readManifest(run.directory).frames.find((frame) => frame.index === index) ?? findFrame(run, index);
+    const damage = frameDamage(run.directory, entry);
+    if (damage) throw damaged(run.directory, index, damage);
+    this.cells = entry.cells;
+    const path = framePath(run.directory, index);
+    this.file = this.guarded(() => new hdf5.File(resolve(path), 'r'));
+    this.tally = this.guarded(() => {
+      refuseNewer(this.attribute('version'), path);
+      this.assertSameProblem();
+      const names = Object.keys(tallySchema.shape);
+      const tally = tallySchema.parse(Object.fromEntries(names.map((name) => [name, this.attribute(name)])));
+      if (tally.time !== entry.time) throw new Error(`it holds t = ${tally.time} instead of ${entry.time}`);
+      return tally;
+    });
+  }
+
+  /** Fills the columns with the cells from `first` on. */
+  read(leaves: Leaves, first: number): void {
+    this.guarded(() => {
+      const slab = slabLength(this.cells);
+      for (const [name, column] of datasetsOf(leaves)) {
+        const dataset = this.file.get(name) as Dataset | null;
+        if (dataset?.shape?.[0] !== this.cells) throw new Error(`${name} is missing or has the wrong length`);
+        for (let start = 0; start < column.length; start += slab) {
+          const end = Math.min(start + slab, column.length);
+          const values = dataset.slice([[first + start, first + end]]) as Column;
+          this.checksums.set(name, crc32(values, this.checksums.get(name) ?? 0));
+          column.set(values, start);
+        }
+        const atEnd = first + column.length === this.cells;
+        if (atEnd && this.checksums.get(name) !== dataset.get_attribute('crc32', true)) {
+          throw new Error(`${name} does not match its checksum`);
+        }
+      }
+    });
+  }
+
+  close(): void {
+    closeQuietly(this.file);
+  }
+
+  private attribute(name: string): unknown {
+    return this.file.get_attribute(name, true);
+  }
+
+  private assertSameProblem(): void {
+    for (const [name, expected] of Object.entries(problemAttributes(this.run.problem))) {
+      const stored = String(this.attribute(name));
+      if (stored === String(expected)) continue;
+      throw new InputError(
+        `Frame ${this.index} of ${this.run.directory} has ${name} = ${stored}, but problem.toml gives ${expected}. ` +
+          'Undo the change to that file, and start a new run to use other settings.',
+      );
+    }
+  }
+
+  private guarded<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      this.close();
+      throw error instanceof InputError ? error : damaged(this.run.directory, this.index, causeOf(error));
+    }
+  }
+}
+
+async function openFrame(run: Run, index: number, want: ColumnChoice): Promise<FrameReader> {
+  const stored = { conserved: conservedNames(run.problem), primitive: primitiveNames(run.problem) };
+  for (const group of ['conserved', 'primitive'] as const) {
+    const absent = want[group]?.find((name) => !stored[group].includes(name));
+    if (absent)
+      throw new InputError(`The run has no ${group} field ${absent}, only ${stored[group].join(', ')}.`);
+  }
+  return new FrameReader(await loadHdf5(), run, index);
+}
+
+/** The mesh of a frame and the named columns. */
+export async function readFrame(
+  run: Run,
+  index: number,
+  want: ColumnChoice,
+): Promise<Leaves & { tally: Tally }> {
+  const reader = await openFrame(run, index, want);
+  const leaves = allocateLeaves(reader.cells, want);
+  reader.read(leaves, 0);
+  reader.close();
+  return { ...leaves, tally: reader.tally };
+}
+
+/** The same a slab at a time, in little memory. Damage to the data is reported only with the last slab. */
+export async function* readFrameSlabs(run: Run, index: number, want: ColumnChoice): AsyncGenerator<Leaves> {
+  const reader = await openFrame(run, index, want);
+  try {
+    const slab = slabLength(reader.cells);
+    for (let first = 0; first < reader.cells; first += slab) {
+      const leaves = allocateLeaves(Math.min(slab, reader.cells - first), want);
+      reader.read(leaves, first);
+      yield leaves;
+    }
+  } finally {
+    reader.close();
+  }
+}

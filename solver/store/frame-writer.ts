@@ -1,0 +1,163 @@
+import { existsSync, mkdirSync, rmSync, statfsSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { crc32 } from 'node:zlib';
+import type { Dataset, File } from 'h5wasm/node';
+import { conservedNames, primitiveNames } from '../physics/fields';
+import { publish, sync, temporaryName } from './atomic';
+import type { Leaves, Tally } from './frame';
+import { allocateLeaves, datasetsOf, problemAttributes, slabLength, type Column } from './frame-layout';
+import { causeOf, closeQuietly, loadHdf5 } from './hdf5';
+import { HISTORY } from './history';
+import { FORMAT_VERSION, readManifest, tallySchema, writeManifest, type FrameEntry } from './manifest';
+import { framePath, type Run } from './run-folder';
+
+export interface FrameWriter {
+  /** Adds the next leaves, coarsest level first. The arrays are free again on return. */
+  append(chunk: Leaves): void;
+  /** Makes the frame whole and lists it, on disk and in `run.frames`, in place of any from its index on. */
+  finish(): FrameEntry;
+  abandon(): void;
+}
+
+/** Gathers a column into slabs. Each is one whole HDF5 chunk, which goes straight to disk. */
+class ColumnWriter {
+  private readonly dataset: Dataset;
+  private readonly slab: Column;
+  private written = 0;
+  private waiting = 0;
+  private checksum = 0;
+
+  constructor(file: File, path: string, slab: Column, cells: number) {
+    // h5wasm can make a contiguous dataset only from all of its data at once.
+    const layout = { shape: [0], maxshape: [cells], chunks: [slab.length] };
+    this.dataset = file.create_dataset({ name: path.slice(1), data: slab.subarray(0, 0), ...layout });
+    this.dataset.resize([cells]);
+    this.slab = slab;
+  }
+
+  append(values: Column): void {
+    for (let start = 0; start < values.length;) {
+      const part = values.subarray(start, start + this.slab.length - this.waiting);
+      this.slab.set(part, this.waiting);
+      this.waiting += part.length;
+      start += part.length;
+      if (this.waiting === this.slab.length) this.flush();
+    }
+  }
+
+  finish(): void {
+    if (this.waiting > 0) this.flush();
+    this.dataset.create_attribute('crc32', this.checksum, [], '<I');
+  }
+
+  private flush(): void {
+    const values = this.slab.subarray(0, this.waiting);
+    this.checksum = crc32(values, this.checksum);
+    this.dataset.write_slice([[this.written, (this.written += values.length)]], values);
+    this.waiting = 0;
+  }
+}
+
+function describeFrame(file: File, run: Run, tally: Tally, cellsPerLevel: number[]): void {
+  const numbers = { version: FORMAT_VERSION, ...tally, ...problemAttributes(run.problem) };
+  // Strings of fixed length lie in the checksummed header; the others would not.
+  for (const [name, text] of Object.entries({
+    format: 'rapidity-frame',
+    system: run.problem.physics.system,
+  })) {
+    file.create_attribute(name, text, [], `S${text.length}`);
+  }
+  for (const [name, value] of Object.entries(numbers)) {
+    const whole = ['version', 'dimensions', 'factor'].includes(name);
+    file.create_attribute(name, value, null, typeof value !== 'number' ? null : whole ? '<i' : '<d');
+  }
+  file.create_attribute('cellsPerLevel', cellsPerLevel, null, '<q');
+}
+
+function assertRoom(path: string, bytes: number): void {
+  const { bavail, bsize, blocks } = statfsSync(dirname(path));
+  // Some virtual file systems report no size at all.
+  if (blocks === 0 || bavail * bsize > bytes + 2 ** 20) return;
+  const megabytes = (size: number): string => `${(size / 1e6).toFixed(1)} MB`;
+  const message = `The disk is full: ${path} needs ${megabytes(bytes + 2 ** 20)}, and ${megabytes(bavail * bsize)} is free.`;
+  throw Object.assign(new Error(message), { code: 'ENOSPC' });
+}
+
+function commit(run: Run, entry: FrameEntry): void {
+  const manifest = readManifest(run.directory);
+  const earlier = manifest.frames.filter(({ index }) => index < entry.index);
+  // The manifest must never describe a file that has been replaced.
+  if (earlier.length < manifest.frames.length) writeManifest(run.directory, { ...manifest, frames: earlier });
+  publish(framePath(run.directory, entry.index));
+  if (existsSync(join(run.directory, HISTORY))) sync(join(run.directory, HISTORY));
+  writeManifest(run.directory, { ...manifest, frames: [...earlier, entry] });
+  run.frames = [...run.frames.filter(({ index }) => index < entry.index), entry];
+}
+
+export async function beginFrame(
+  run: Run,
+  index: number,
+  liveTally: Tally,
+  liveCellsPerLevel: number[],
+): Promise<FrameWriter> {
+  const [tally, cellsPerLevel] = [tallySchema.parse(liveTally), [...liveCellsPerLevel]];
+  const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
+  const names = { conserved: conservedNames(run.problem), primitive: primitiveNames(run.problem) };
+  const slabs = [...datasetsOf(allocateLeaves(slabLength(cells), names))];
+  const path = resolve(framePath(run.directory, index));
+  const hdf5 = await loadHdf5();
+
+  let file: File | undefined;
+  let appended = 0;
+  const abandon = (): void => {
+    closeQuietly(file);
+    file = undefined;
+    rmSync(temporaryName(path), { force: true });
+  };
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      abandon();
+      if ((error as NodeJS.ErrnoException).code) throw error;
+      throw new Error(`Cannot write ${path}: ${causeOf(error)}`, { cause: error });
+    }
+  };
+
+  const writers = guarded(() => {
+    mkdirSync(dirname(path), { recursive: true });
+    rmSync(temporaryName(path), { force: true });
+    assertRoom(path, cells * slabs.reduce((sum, [, slab]) => sum + slab.BYTES_PER_ELEMENT, 0));
+    // From the 1.10 format on, HDF5 checksums all of its own structure.
+    const created = (file = new hdf5.File(temporaryName(path), 'w', { libver: ['v110', 'v110'] }));
+    describeFrame(created, run, tally, cellsPerLevel);
+    for (const group of ['mesh', 'conserved', 'primitive']) created.create_group(group);
+    return slabs.map(([name, slab]) => [name, new ColumnWriter(created, name, slab, cells)] as const);
+  });
+
+  return {
+    append: (chunk) =>
+      guarded(() => {
+        const columns = datasetsOf(chunk);
+        appended += chunk.level.length;
+        if (appended > cells) throw new Error(`it was given more than its ${cells} cells.`);
+        for (const [name, writer] of writers) {
+          const column = columns.get(name);
+          if (column?.length !== chunk.level.length) throw new Error(`${name} does not have a value a cell.`);
+          writer.append(column);
+        }
+      }),
+    finish: () =>
+      guarded(() => {
+        if (!file || appended !== cells) throw new Error(`it was given ${appended} of its ${cells} cells.`);
+        for (const [, writer] of writers) writer.finish();
+        file.flush();
+        file.close();
+        file = undefined;
+        const entry = { index, ...tally, cells, cellsPerLevel, bytes: statSync(temporaryName(path)).size };
+        commit(run, entry);
+        return entry;
+      }),
+    abandon,
+  };
+}
