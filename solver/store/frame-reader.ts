@@ -14,7 +14,7 @@ import {
 } from './frame-layout';
 import { causeOf, closeQuietly, loadHdf5, type Hdf5 } from './hdf5';
 import { readManifest, refuseNewer, tallySchema } from './manifest';
-import { damaged, findFrame, frameDamage, framePath, type Run } from './run-folder';
+import { DamagedFrameError, findFrame, frameDamage, framePath, type Run } from './run-folder';
 
 /** An open frame. Each column is read from start to end, and checked when its end is reached. */
 class FrameReader {
@@ -32,7 +32,7 @@ class FrameReader {
     const entry =
       readManifest(run.directory).frames.find((frame) => frame.index === index) ?? findFrame(run, index);
     const damage = frameDamage(run.directory, entry);
-    if (damage) throw damaged(run.directory, index, damage);
+    if (damage) throw new DamagedFrameError(run.directory, index, damage);
     this.cells = entry.cells;
     const path = framePath(run.directory, index);
     this.file = this.guarded(() => new hdf5.File(resolve(path), 'r'));
@@ -91,7 +91,9 @@ class FrameReader {
       return work();
     } catch (error) {
       this.close();
-      throw error instanceof InputError ? error : damaged(this.run.directory, this.index, causeOf(error));
+      throw error instanceof InputError
+        ? error
+        : new DamagedFrameError(this.run.directory, this.index, causeOf(error));
     }
   }
 }

@@ -9,7 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors';
 import type { Problem } from '../problem/problem';
@@ -35,8 +35,19 @@ export interface Run {
 const PROBLEM = 'problem.toml';
 const FRAMES = 'frames';
 
+export function frameName(index: number): string {
+  return String(index).padStart(6, '0');
+}
+
 export function framePath(directory: string, index: number): string {
-  return join(directory, FRAMES, `${String(index).padStart(6, '0')}.h5`);
+  return join(directory, FRAMES, `${frameName(index)}.h5`);
+}
+
+/** Whether a path is one of the files that make up some run. */
+export function isRunFile(path: string): boolean {
+  const [folder, name] = [dirname(resolve(path)), basename(path)];
+  if (basename(folder) === FRAMES && name.endsWith('.h5')) return existsSync(join(folder, '..', MANIFEST));
+  return [MANIFEST, PROBLEM, HISTORY].includes(name) && existsSync(join(folder, MANIFEST));
 }
 
 /** Refuses a path that a new run cannot go to without overwriting something. Writes nothing. */
@@ -106,12 +117,16 @@ export function openRun(directory: string): Run {
 export function lostFrames(directory: string): { index: number; message: string }[] {
   return readManifest(directory).frames.flatMap((frame) => {
     const damage = frameDamage(directory, frame);
-    return damage ? [{ index: frame.index, message: damaged(directory, frame.index, damage).message }] : [];
+    return damage
+      ? [{ index: frame.index, message: new DamagedFrameError(directory, frame.index, damage).message }]
+      : [];
   });
 }
 
-export function damaged(directory: string, index: number, cause: string): InputError {
-  return new InputError(`Frame ${index} (${framePath(directory, index)}) is damaged: ${cause}.`);
+export class DamagedFrameError extends InputError {
+  constructor(directory: string, index: number, cause: string) {
+    super(`Frame ${index} (${framePath(directory, index)}) is damaged: ${cause}.`);
+  }
 }
 
 export function findFrame({ directory, frames }: Run, index: number | 'last'): FrameEntry {
@@ -162,4 +177,8 @@ export function branchRun(directory: string, frame: number, out: string, set: st
     if (history) writeAtomically(join(out, HISTORY), history);
   });
   return openRun(out);
+}
+
+export function isFinished({ frames, problem }: Run): boolean {
+  return frames.some(({ time }) => time >= problem.time.end);
 }

@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { isFinished, lostFrames, openRun, type Run } from '../store/run-folder';
+import { describeFallbacks } from './follow';
+import { formatCount, formatReal, formatScaled, formatTable } from './format';
+import { jsonOption } from './options';
+
+function describeRun(run: Run): string {
+  const { title, physics, domain, scheme, amr, time } = run.problem;
+  const last = run.frames.at(-1);
+  const grid = domain.cells.slice(0, domain.dimensions).join(' x ');
+  const levels = amr.levels > 0 ? `refined by ${amr.factor} up to level ${amr.levels}` : 'uniform';
+  const overview = formatTable([
+    ['Problem', title],
+    ['Physics', `${physics.system}, gamma = ${formatReal(physics.gamma)}`],
+    ['Grid', `${grid} cells, ${levels}`],
+    ['Scheme', `order ${scheme.order}, ${scheme.flux}, ${scheme.variables} variables, cfl ${scheme.cfl}`],
+    [
+      'Time',
+      `${formatReal(last?.time ?? 0)} of ${formatReal(time.end)}, ${isFinished(run) ? '' : 'not '}finished`,
+    ],
+    ['Fallbacks', last ? describeFallbacks(last) : 'none'],
+  ]);
+  const frames = formatTable([
+    ['Frame', 'Time', 'Steps', 'Cells', 'Size'],
+    ...run.frames.map((frame) => [
+      String(frame.index),
+      formatReal(frame.time),
+      formatCount(frame.steps),
+      formatCount(frame.cells),
+      formatScaled(frame.bytes, 'B'),
+    ]),
+  ]);
+  return `${overview}\n\n${frames}`;
+}
+
+export function addInfo(program: Command): void {
+  program
+    .command('info')
+    .description('describe a run and list its frames')
+    .argument('<dir>', 'a run folder')
+    .addOption(jsonOption())
+    .action((directory: string, { json }: { json?: boolean }) => {
+      const run = openRun(directory);
+      const lost = lostFrames(directory);
+      for (const { message } of lost) console.error(`warning: ${message}`);
+      const { problem, frameInterval, frames } = run;
+      const { time = 0, steps = 0, cells = 0 } = frames.at(-1) ?? {};
+      const state = { finished: isFinished(run), time, endTime: problem.time.end, steps, cells };
+      const facts = {
+        directory,
+        ...state,
+        problem,
+        frameInterval,
+        frames,
+        lostFrames: lost.map(({ index }) => index),
+      };
+      console.log(json ? JSON.stringify(facts) : describeRun(run));
+    });
+}

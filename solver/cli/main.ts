@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../errors';
+import { packagePath } from '../paths';
+import { addExport } from './export';
+import { addInfo } from './info';
+import { addOpen } from './open';
+import { addProblems } from './problems';
+import { addResume } from './resume';
+import { addRun } from './run';
+import { addShow } from './show';
+import { addValidate } from './validate';
+
+const commands = [addProblems, addShow, addRun, addResume, addInfo, addExport, addValidate, addOpen];
+
+/** Prints the error, and returns the exit status. */
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return 0;
+  const isBug = [TypeError, RangeError, ReferenceError].some((kind) => (error as Error).name === kind.name);
+  console.error(`error: ${error instanceof Error ? (isBug ? error.stack : error.message) : error}`);
+  return error instanceof InputError ? 2 : 1;
+}
+
+// A reader that has seen enough, such as `head`, is no failure, and must not cost a run its checkpoint.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE' || stream === process.stderr) return;
+    process.exitCode = report(error);
+  });
+}
+
+const { description, version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+const program = new Command('rapidity').description(description).version(version).exitOverride();
+for (const add of commands) add(program);
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = report(error);
+});
