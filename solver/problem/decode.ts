@@ -11,15 +11,33 @@ function encodingOf([first, second, third, fourth]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** The text of a file saved as UTF-8, UTF-16 or, failing those, Windows' superset of Latin-1. */
-export function decodeText(bytes: Uint8Array, file: string): string {
-  let text: string;
+/** A line as UTF-8 or else as Windows' superset of Latin-1, since a file edited in two places may mix them. */
+function decodeLine(bytes: Uint8Array, place: string): string {
   try {
-    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     // Some Node versions decode this code page as plain Latin-1 unless they stream.
-    text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    const line = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    // Western words have no long runs of accents. In a comment a wrong guess does no harm.
+    if (!/^[^#]*[\x80-\uffff]{4}/.test(line)) return line;
+    throw new InputError(`${place}: the text is in an unknown code page. Save the file as UTF-8.`);
   }
+}
+
+function decodeLines(bytes: Uint8Array, file: string): string {
+  let text = '';
+  for (let start = 0, line = 1; start < bytes.length; line++) {
+    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    text += decodeLine(bytes.subarray(start, end), `${file}, line ${line}`);
+    start = end;
+  }
+  return text;
+}
+
+/** The text of a file saved as UTF-8, UTF-16 or Windows-1252. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const encoding = encodingOf(bytes);
+  const text = encoding === 'utf-8' ? decodeLines(bytes, file) : new TextDecoder(encoding).decode(bytes);
   if (text.includes('\0')) throw new InputError(`${file}: it is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
   return text;
 }

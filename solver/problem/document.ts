@@ -15,7 +15,7 @@ const fileShape: Shape = {
 };
 
 const matching = (word: string, known: string[]): string | undefined =>
-  known.find((other) => other.toLowerCase() === word.trim().toLowerCase());
+  known.find((other) => other.toLowerCase() === word.normalize('NFKC').trim().toLowerCase());
 
 function unknownKey(key: string, known: string[]): string {
   const homes = listSettings().filter((setting) =>

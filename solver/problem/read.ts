@@ -39,6 +39,8 @@ export function parseProblem(written: string, options: ReadOptions = {}): Resolv
     throw new InputError(`${file}: a problem file may have 1 MiB at most.`);
   const text = written.replace(/^\ufeff+/, '').replace(/\r+\n?/g, '\n');
   const tables = parseToml(text, file);
+  if (Object.keys(tables).length === 0 && set.length === 0)
+    throw new InputError(`${file}: the file is empty.`);
   refuseNewer(tables, file);
   const assignments = set.map(readAssignment);
 

@@ -62,6 +62,12 @@ export function resolveSettings(document: Table, constants: Program): Settings {
   return result.data;
 }
 
+function show(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
+  if (isTable(value)) return 'a table';
+  return typeof value === 'string' || value instanceof Date ? JSON.stringify(value) : String(value);
+}
+
 function mismatch(written: Table, evaluated: Table, path: KeyPath): SettingError {
   const shape = path.reduce(
     (outer, key, depth) => entryShape(formOf(outer, valueAt(evaluated, path.slice(0, depth))), key) ?? {},
@@ -73,7 +79,7 @@ function mismatch(written: Table, evaluated: Table, path: KeyPath): SettingError
     return new SettingError(path, `it is missing. ${needs}.`);
   }
   const source = valueAt(written, path);
-  const shown = typeof value === 'number' ? String(value) : JSON.stringify(value).slice(0, 80);
+  const shown = show(value).slice(0, 80);
   const origin = typeof source === 'string' && source !== value ? ` (from "${source}")` : '';
   return new SettingError(path, `it must be ${describeShape(shape)}, not ${shown}${origin}.`);
 }
