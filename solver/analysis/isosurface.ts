@@ -1,0 +1,67 @@
+import { cubeCases } from './cube-cases';
+import { forEachCrossedDualCell } from './dual-mesh';
+import { EdgeNumbers } from './edge-numbers';
+import { Triples } from './growing';
+import { smoothNormals } from './normals';
+import { cellWidths, perLevel, type CellTree } from './tree';
+
+/** Triangles that share their vertices and face the lower values. Their only open edges are on the walls. */
+export interface Isosurface {
+  value: number;
+  positions: Float32Array;
+  normals: Float32Array;
+  triangles: Uint32Array;
+}
+
+/** For each corner of a dual cell, the walls that it could lie beyond. */
+const wallsOfCorner = Uint8Array.from(
+  { length: 8 },
+  (_, corner) => (corner & 1 ? 2 : 1) | (corner & 2 ? 8 : 4) | (corner & 4 ? 32 : 16),
+);
+
+function crossingPoints(tree: CellTree, field: Float32Array, value: number, edges: Int32Array): Float32Array {
+  const { level, index } = tree.mesh;
+  const { min, max } = tree.grid;
+  const widths = perLevel(tree, cellWidths);
+  const positions = new Float32Array(edges.length);
+  for (let at = 0; at < edges.length; at += 3) {
+    const low = edges[at];
+    const high = edges[at + 1];
+    const weight = (value - field[low]) / (field[high] - field[low]);
+    for (let axis = 0; axis < 3; axis++) {
+      const wall = (edges[at + 2] >> (2 * axis)) & 3;
+      const from = (index[axis][low] + 0.5) * widths[level[low]][axis];
+      const to = (index[axis][high] + 0.5) * widths[level[high]][axis];
+      positions[at + axis] =
+        wall === 2 ? max[axis] : min[axis] + (wall === 1 ? 0 : from + weight * (to - from));
+    }
+  }
+  return positions;
+}
+
+/** Marching cubes on the dual mesh, which has no hanging vertices and so leaves no cracks between levels. */
+export function extractIsosurface(tree: CellTree, field: Float32Array, value: number): Isosurface {
+  const edges = new EdgeNumbers();
+  const found = new Triples(Uint32Array);
+
+  forEachCrossedDualCell(tree, field, value, (leaves, highCorners, walls) => {
+    for (const polygon of cubeCases[highCorners]) {
+      let first = -1;
+      let previous = -1;
+      for (const edge of polygon) {
+        const high = (highCorners >> (edge & 7)) & 1 ? edge & 7 : edge >> 3;
+        const low = (edge & 7) + (edge >> 3) - high;
+        const vertex = edges.numberOf(leaves[low], leaves[high], walls & wallsOfCorner[low]);
+        if (first < 0) first = vertex;
+        // Where a coarse leaf fills several corners, some vertices coincide.
+        else if (previous !== first && vertex !== previous && vertex !== first)
+          found.add(first, previous, vertex);
+        previous = vertex;
+      }
+    }
+  });
+
+  const positions = crossingPoints(tree, field, value, edges.list());
+  const triangles = found.trimmed();
+  return { value, positions, triangles, normals: smoothNormals(positions, triangles) };
+}

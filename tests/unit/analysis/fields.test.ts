@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { evaluateField, fieldNamed, fields, fieldsOf } from '../../../solver/analysis/fields';
+import { rangeOf } from '../../../solver/analysis/range';
+import { listProblems, loadProblem } from '../../../solver/problem/library';
+
+const namesIn = (problem: string): string[] => fieldsOf(loadProblem(problem).problem).map(({ name }) => name);
+const { physics } = loadProblem('explosion-3d').problem;
+
+function valueOf(name: string, state: Record<string, number>): number {
+  const columns = Object.entries(state).map(([input, value]) => [input, Float32Array.of(value)]);
+  return evaluateField(fieldNamed(name), Object.fromEntries(columns), physics)[0];
+}
+
+test('a run offers only the fields that it has', () => {
+  expect(namesIn('explosion-3d')).not.toContain('magnetic-pressure');
+  expect(namesIn('explosion-3d')).not.toContain('tracer');
+  expect(namesIn('rotor')).toContain('magnetic-pressure');
+  expect(namesIn('richtmyer-meshkov')).toContain('tracer');
+});
+
+test.each(listProblems())('$name first shows a field that it has', ({ name }) => {
+  expect(namesIn(name)).toContain(loadProblem(name).problem.view.field ?? 'rho');
+});
+
+test.each(fields)('$name needs no more than the inputs it declares', ({ name, inputs }) => {
+  expect(valueOf(name, Object.fromEntries(inputs.map((input) => [input, 0.5])))).toBeGreaterThan(0);
+});
+
+test('derived fields follow their definitions', () => {
+  const state = { rho: 2, p: 3, vx: 0.6, vy: 0, vz: 0, D: 2.5, Bx: 1, By: 2, Bz: 0 };
+  expect(valueOf('speed', state)).toBeCloseTo(0.6, 6);
+  expect(valueOf('lorentz', state)).toBeCloseTo(1.25, 6);
+  expect(valueOf('internal-energy', state)).toBeCloseTo(4.5, 6);
+  // A boost keeps the parallel field and divides the other by W.
+  expect(valueOf('magnetic-pressure', state)).toBeCloseTo((1 + (2 / 1.25) ** 2) / 2, 6);
+});
+
+test('the Lorentz factor keeps its digits at rest and near light speed', () => {
+  expect(valueOf('lorentz', { rho: 0.3, D: 0.3000001, vx: 0, vy: 0, vz: 0 })).toBe(1);
+  expect(valueOf('lorentz', { rho: 0.3, D: 900, vx: Math.sqrt(1 - 1 / 9e6), vy: 0, vz: 0 })).toBeCloseTo(
+    3000,
+    2,
+  );
+});
+
+test('a range knows where a logarithmic scale can start', () => {
+  expect(rangeOf(Float32Array.of(4, -2, 0, 0.5, NaN))).toEqual({ min: -2, max: 4, leastPositive: 0.5 });
+  expect(rangeOf(Float32Array.of(0, -1)).leastPositive).toBe(Infinity);
+});
