@@ -1,0 +1,88 @@
+/** Builds `dist/solver` and `dist/native`. Run as a script, it does just that. */
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { variantName, variantOf } from '../solver/kernel/variant';
+import { compileInBackground, isBuilt } from '../solver/native/compile';
+import { chooseInstructionSet, kernelRecipe } from '../solver/native/recipes';
+import { packagePath } from '../solver/paths';
+import { listProblems, loadProblem } from '../solver/problem/library';
+import { isSolverCurrent, markSolverCurrent, solverFingerprint } from './freshness.js';
+
+const ENTRIES = {
+  cli: 'cli/main.ts',
+  coordinator: 'run/coordinator.ts',
+  worker: 'pool/worker.ts',
+  writer: 'run/writer.ts',
+};
+
+/** A run in another process may be reading the old file. */
+function replaceFile(path: string, content: string | Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, content);
+  renameSync(`${path}.${process.pid}`, path);
+}
+
+export async function buildSolver(): Promise<void> {
+  if (isSolverCurrent()) return;
+  const fingerprint = solverFingerprint();
+  const common = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    write: false,
+  } as const;
+  const bundles = await Promise.all([
+    build({
+      ...common,
+      entryPoints: Object.entries(ENTRIES).map(([out, path]) => ({ out, in: packagePath('solver', path) })),
+      format: 'esm',
+      splitting: true,
+      chunkNames: 'chunks/[name]-[hash]',
+      outdir: packagePath('dist', 'solver'),
+    }),
+    build({
+      ...common,
+      entryPoints: [packagePath('solver', 'kernel', 'module.ts')],
+      format: 'cjs',
+      outfile: packagePath('dist', 'solver', 'kernels.cjs'),
+    }),
+  ]);
+  const { lowerModule } = await import('./lowering/lower');
+  const kernels = lowerModule(packagePath('solver', 'kernel', 'tasks.ts'));
+  for (const { path, contents } of bundles.flatMap((bundle) => bundle.outputFiles).reverse())
+    replaceFile(path, contents);
+  replaceFile(packagePath('dist', 'native', 'kernels.cc'), kernels);
+  for (const name of ['binding.h', 'lanes.h', 'processor.cc']) {
+    replaceFile(packagePath('dist', 'native', name), readFileSync(packagePath('solver', 'native', name)));
+  }
+  markSolverCurrent(fingerprint);
+}
+
+/** Compiles this processor's addons for the built-in problems. Any other is compiled when first needed. */
+export async function buildAddons(): Promise<void> {
+  const variants = listProblems().flatMap(({ name }) =>
+    (['quick', 'paper'] as const).map((quality) => variantOf(loadProblem(name, { quality }).problem)),
+  );
+  try {
+    const instructionSet = chooseInstructionSet();
+    const distinct = [...new Map(variants.map((variant) => [variantName(variant), variant])).values()];
+    const queue = distinct
+      .map((variant) => kernelRecipe(variant, instructionSet))
+      .filter((recipe) => !isBuilt(recipe));
+    if (queue.length > 0) console.error(`Compiling ${queue.length} kernel variants for ${instructionSet}.`);
+    const compileRest = async (): Promise<void> => {
+      for (let recipe = queue.pop(); recipe; recipe = queue.pop()) await compileInBackground(recipe);
+    };
+    await Promise.all(Array.from({ length: availableParallelism() }, compileRest));
+  } catch (error) {
+    console.error(
+      `The native kernels cannot be built: ${(error as Error).message}. Runs will use the js backend.`,
+    );
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await buildSolver();

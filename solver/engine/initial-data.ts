@@ -1,0 +1,103 @@
+import { INFLOW } from '../kernel/choices';
+import type { Position } from '../mesh/lookup';
+import { conservedNames } from '../physics/fields';
+import { compileInitial } from '../problem/initial';
+import type { InitialField } from '../problem/problem';
+import { gaussNodes } from '../scheme/basis';
+import { centreOf } from './job-setup';
+import type { Workbench } from './workbench';
+
+/** In the order in which `averageInitialData` reads them. */
+const FIELDS: InitialField[] = ['rho', 'vx', 'vy', 'vz', 'p', 'Bx', 'By', 'Bz', 'tracer'];
+
+/** The two tasks that evaluate the problem's expressions, and so are no kernels. */
+export class InitialData {
+  private readonly evaluate: ReturnType<typeof compileInitial>;
+  private readonly nodes: number[];
+  private readonly points: Float64Array[];
+  private readonly variables: number;
+
+  constructor(private readonly bench: Workbench) {
+    const { problem, kernels } = bench;
+    this.evaluate = compileInitial(problem);
+    this.nodes = gaussNodes(problem.scheme.order);
+    this.variables = conservedNames(problem).length;
+    const most = problem.scheme.order ** problem.domain.dimensions * kernels.tile.CELLS;
+    this.points = [0, 1, 2].map(() => new Float64Array(most));
+  }
+
+  /** Sets every cell of a tile, virtual ones too, to the mean of the initial data. */
+  fillInitialData(tile: number): number {
+    const { job, kernels } = this.bench;
+    const { headerOf, stateOf, CELLS, LEVEL, REAL, VIRTUAL } = kernels.tile;
+    const header = headerOf(job.heap, tile);
+    const list = kernels.scratch.scratchList(job);
+    const cells = Array.from(list.subarray(0, kernels.listCells(job, tile, REAL | VIRTUAL, list)));
+    const means = this.average(
+      header[LEVEL],
+      cells.map((cell) => kernels.lookup.positionOf(header, cell)),
+    );
+    const state = stateOf(job.heap, tile);
+    for (let v = 0; v < this.variables; v++) {
+      for (let n = 0; n < cells.length; n++) state[v * CELLS + cells[n]] = means[v][n];
+    }
+    return 0;
+  }
+
+  /** Behind an inflow edge stands the mean of the initial data over the cell just outside the domain. */
+  fillInflow(tile: number): number {
+    const { job, kernels } = this.bench;
+    const { indexAlong, movedTo, positionOf } = kernels.lookup;
+    const header = kernels.tile.headerOf(job.heap, tile);
+    if (header[kernels.tile.BORDER_VALUES] === 0) return 0;
+    const plan = kernels.plan.planOf(job, tile);
+    const edges = Array.from({ length: plan.edgeCount }, (_, n) => n)
+      .filter(
+        (n) => (plan.edges[n * kernels.plan.EDGE_FIELDS + kernels.plan.EDGE_SLOT] & 3) === kernels.plan.WALL,
+      )
+      .map((n) => kernels.edgeOf(job, plan, n, 0))
+      .filter((edge) => job.boundaries[edge.face] === INFLOW);
+    const outside = edges.map(({ face, rank }) => {
+      const inside = positionOf(header, plan.cells[rank]);
+      return movedTo(inside, face >> 1, indexAlong(inside, face >> 1) + 2 * (face & 1) - 1);
+    });
+    for (const [v, column] of this.average(header[kernels.tile.LEVEL], outside).entries()) {
+      for (const [n, edge] of edges.entries()) edge.link[edge.offset + v] = column[n];
+    }
+    return 0;
+  }
+
+  /** A column for each variable and one for the root, valid until the next task. */
+  private average(level: number, cells: Position[]): Float64Array[] {
+    if (cells.length === 0) return [];
+    const { job, kernels, problem } = this.bench;
+    const { dimensions } = problem.domain;
+    const order = this.nodes.length;
+    const pitch = kernels.tile.padded(cells.length);
+    const count = order ** dimensions * pitch;
+    const centre = centreOf(problem);
+    for (let axis = 0; axis < dimensions; axis++) {
+      const width = job.widths[3 * level + axis];
+      // Measuring from the middle of the domain gives mirror cells exactly mirrored points.
+      const shift = 0.5 - 0.5 * job.extents[3 * level + axis];
+      const points = this.points[axis];
+      for (let node = 0; node < order ** dimensions; node++) {
+        const digit = Math.floor(node / order ** axis) % order;
+        if (node !== digit * order ** axis) {
+          const same = digit * order ** axis * pitch;
+          points.copyWithin(node * pitch, same, same + pitch);
+          continue;
+        }
+        for (let n = 0; n < pitch; n++) {
+          const index = kernels.lookup.indexAlong(cells[Math.min(n, cells.length - 1)], axis);
+          points[node * pitch + n] = centre[axis] + (index + shift + this.nodes[digit]) * width;
+        }
+      }
+    }
+    const values = this.evaluate(this.points[0], this.points[1], this.points[2], count);
+    const columns = kernels.scratch.scratchColumns(job);
+    for (const [i, field] of FIELDS.entries()) columns.set(values[field].subarray(0, count), i * count);
+    this.bench.task('averageInitialData')(cells.length, 0, 0);
+    return Array.from({ length: this.variables + 1 }, (_, v) => columns.subarray(v * pitch, (v + 1) * pitch));
+  }
+}

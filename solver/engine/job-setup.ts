@@ -1,0 +1,64 @@
+import { BOUNDARY_NAMES, FLUX_NAMES } from '../kernel/choices';
+import type { Job } from '../kernel/job';
+import type { Heap } from '../kernel/lanes';
+import { conservedNames, primitiveNames } from '../physics/fields';
+import type { Gas } from '../physics/state';
+import type { Problem, Triple } from '../problem/problem';
+import { samplingRows } from '../scheme/basis';
+import { range } from '../scheme/polynomials';
+import { predictorTableau } from '../scheme/tableau';
+
+const AXES: Triple = [0, 1, 2];
+
+export function gasOf({ physics }: Problem): Gas {
+  const { gamma, recovery } = physics;
+  return { gamma, heatRatio: gamma / (gamma - 1), delZanna: recovery === 'del-zanna' };
+}
+
+/** The number of cells that a level would have on each axis if it filled the domain. */
+export function extentsOf({ domain, amr }: Problem, level: number): number[] {
+  return AXES.map((axis) => domain.cells[axis] * (axis < domain.dimensions ? amr.factor ** level : 1));
+}
+
+export function widthsOf(problem: Problem, level: number): number[] {
+  const { min, max } = problem.domain;
+  return extentsOf(problem, level).map((extent, axis) => (max[axis] - min[axis]) / extent);
+}
+
+export function centreOf({ domain }: Problem): number[] {
+  return AXES.map((axis) => (domain.min[axis] + domain.max[axis]) / 2);
+}
+
+export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scratch: number): Job {
+  const { scheme, amr, domain } = problem;
+  const levels = range(amr.levels + 1);
+  const tableau = predictorTableau(scheme, amr.factor);
+  const fields = [...conservedNames(problem), ...primitiveNames(problem)];
+  const centre = centreOf(problem);
+  const regions = amr.regions.flatMap(({ level, min, max }) => [
+    level,
+    ...AXES.flatMap((axis) => [min[axis] - centre[axis], max[axis] - centre[axis]]),
+  ]);
+  return {
+    heap,
+    scratch,
+    gas: gasOf(problem),
+    kappa: problem.physics.kappa,
+    flux: FLUX_NAMES.indexOf(scheme.flux),
+    characteristic: scheme.variables === 'characteristic',
+    tableau: tableau.rows,
+    stages: tableau.stages,
+    sampling: Float64Array.from(samplingRows(scheme.order, amr.factor)),
+    factor: amr.factor,
+    boundaries: Int32Array.from(domain.boundary.flat(), (name) => BOUNDARY_NAMES.indexOf(name)),
+    extents: Int32Array.from(levels.flatMap((level) => extentsOf(problem, level))),
+    widths: Float64Array.from(levels.flatMap((level) => widthsOf(problem, level))),
+    directory,
+    refine: amr.refine,
+    coarsen: amr.coarsen,
+    indicators: Int32Array.from(amr.indicator, (name) => fields.indexOf(name)),
+    indicatorCount: amr.indicator.length,
+    regions: Float64Array.from(regions),
+    regionCount: amr.regions.length,
+  };
+}

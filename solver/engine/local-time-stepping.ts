@@ -1,0 +1,79 @@
+/** One base step on all levels. Level l takes `factor^l` steps, between the two halves of its parent's. */
+import { conservedNames } from '../physics/fields';
+import { NEEDS_FLOOR, NEEDS_REDO } from '../stepping/trouble';
+import { widthsOf } from './job-setup';
+import type { Engine } from './passes';
+
+/** Why an attempt at a step was given up. `rate` is the crossing rate found, in base cells. */
+export type Setback = { cause: 'speed'; rate: number } | { cause: 'floor' };
+
+export interface Attempt {
+  time: number;
+  dt: number;
+  floorsAllowed: boolean;
+  /** Called after each level's step, with its number of cell updates. */
+  onUpdates(count: number): void;
+}
+
+/** How far a fine step's Courant number may rise above the chosen one, if that also takes it past 1. */
+const COURANT_SLACK = 1.1;
+
+function describeFailure({ mesh, kernels }: Engine, level: number, time: number): Error {
+  const { problem, heap } = mesh;
+  const { CELLS, FAILED_CELL, RATE, localIndex, stateOf } = kernels.tile;
+  const [tile] = mesh.levels[level].tiles.filter(({ report }) => report[RATE] === kernels.FAILED_RATE);
+  const cell = tile.header[FAILED_CELL];
+  const place = widthsOf(problem, level)
+    .slice(0, problem.domain.dimensions)
+    .map(
+      (width, axis) => problem.domain.min[axis] + (tile.origin[axis] + localIndex(cell, axis) + 0.5) * width,
+    );
+  const state = conservedNames(problem).map(
+    (name, v) => `${name} = ${stateOf(heap, tile.address)[v * CELLS + cell]}`,
+  );
+  return new Error(
+    `The run cannot go on from t = ${time}: the cell at (${place.map((x) => x.toPrecision(6)).join(', ')}) on ` +
+      `level ${level} has ${state.join(', ')}. Its saved frames are whole. Try a lower scheme.cfl or scheme.order.`,
+  );
+}
+
+/** `step` counts this level's steps within its parent's. `last` is whether this one ends the base step. */
+function stepLevel(
+  engine: Engine,
+  attempt: Attempt,
+  level: number,
+  step: number,
+  last: boolean,
+): Setback | undefined {
+  const { mesh, kernels, pass } = engine;
+  const { amr, scheme } = mesh.problem;
+  const { all, active, leaves } = mesh.levels[level];
+  const dt = attempt.dt / amr.factor ** level;
+  const hasChildren = mesh.levels[level + 1]?.tiles.length > 0;
+
+  pass('predictTile', active, dt);
+  for (let fine = 0; hasChildren && fine < amr.factor; fine++) {
+    if (fine > 0) pass('advanceVirtualCells', active, fine);
+    const setback = stepLevel(engine, attempt, level + 1, fine, last && fine === amr.factor - 1);
+    if (setback) return setback;
+  }
+
+  let verdict = pass('correctTile', active, dt, step);
+  while (verdict === NEEDS_REDO) {
+    pass('redoTile', active, step);
+    verdict = pass('recheckTile', active, dt);
+  }
+  if (verdict === NEEDS_FLOOR && !attempt.floorsAllowed) return { cause: 'floor' };
+  const rate = pass('commitTile', active, dt, step);
+  if (rate === kernels.FAILED_RATE) throw describeFailure(engine, level, attempt.time);
+  if (!last && rate * dt > Math.max(1, COURANT_SLACK * scheme.cfl)) {
+    return { cause: 'speed', rate: rate / amr.factor ** level };
+  }
+  if (hasChildren) pass('restrict', all, kernels.tile.MOTHER);
+  attempt.onUpdates(leaves);
+  return undefined;
+}
+
+export function attemptStep(engine: Engine, attempt: Attempt): Setback | undefined {
+  return stepLevel(engine, attempt, 0, 0, true);
+}

@@ -1,0 +1,173 @@
+import { SLAB_BITS, UNIT_BYTES } from '../kernel/lanes';
+import type { Heap } from '../kernel/lanes';
+import { loadKernels } from '../kernel/load';
+import type { Kernels } from '../kernel/load';
+import { variantOf } from '../kernel/variant';
+import type { Problem } from '../problem/problem';
+import { range } from '../scheme/polynomials';
+import type { TileList } from './crew';
+import { extentsOf } from './job-setup';
+import { Arena, unitsFor } from './memory';
+import type { Commission } from './workbench';
+
+/** The coordinator's views of a tile's block. */
+export interface Tile {
+  address: number;
+  origin: number[];
+  header: Int32Array;
+  needs: Uint8Array;
+  report: Float64Array;
+  /** The tiles of the next level that it covers, x running fastest. */
+  children: (Tile | undefined)[];
+}
+
+/** Tiles come in the order of a walk through the tree, which depends only on the mesh. */
+export interface Level {
+  tiles: Tile[];
+  all: TileList;
+  /** The tiles that hold leaves. */
+  active: TileList;
+  leaves: number;
+}
+
+const NO_TILES: TileList = { address: 0, tiles: new Int32Array(0) };
+
+/** Orders positions along the Z curve: the axis with the highest differing bit decides. */
+function byMorton(a: number[], b: number[]): number {
+  const axis = [1, 0].reduce(
+    (best, next) => (Math.clz32(a[next] ^ b[next]) < Math.clz32(a[best] ^ b[best]) ? next : best),
+    2,
+  );
+  return a[axis] - b[axis];
+}
+
+/** Which tiles exist, and their memory. The kernels see to the cells. */
+export class Mesh {
+  readonly heap: Heap = [];
+  readonly levels: Level[];
+  private readonly kernels: Kernels;
+  private readonly directory: Int32Array;
+  private readonly lasting = new Arena(this.heap);
+  private readonly plans = new Arena(this.heap);
+  private readonly spare: Tile[] = [];
+  /** By level: the block for its table and lists, and the table size that it has room for. */
+  private readonly blocks: { address: number; size: number }[] = [];
+
+  constructor(
+    readonly problem: Problem,
+    private readonly addon: string | undefined,
+  ) {
+    this.kernels = loadKernels(variantOf(problem));
+    this.levels = range(problem.amr.levels + 1).map(() => ({
+      tiles: [],
+      all: NO_TILES,
+      active: NO_TILES,
+      leaves: 0,
+    }));
+    this.directory = new Int32Array(new SharedArrayBuffer(8 * this.levels.length));
+    const { TILE } = this.kernels.tile;
+    const [xs, ys, zs] = extentsOf(problem, 0).map((extent) =>
+      range(Math.ceil(extent / TILE)).map((n) => n * TILE),
+    );
+    const origins = zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => [x, y, z]))).sort(byMorton);
+    this.setTiles(
+      0,
+      origins.map((origin) => this.newTile(0, origin)),
+    );
+  }
+
+  /** Admits one more thread, with scratch memory of its own. */
+  commission(): Commission {
+    const { problem, addon, heap, directory } = this;
+    return {
+      problem,
+      addon,
+      heap,
+      directory,
+      scratch: this.lasting.take(this.kernels.scratch.SCRATCH_UNITS),
+    };
+  }
+
+  /** Makes the next level's tiles those that this level's tiles need. */
+  growBelow(level: number): void {
+    const { factor } = this.problem.amr;
+    const { TILE } = this.kernels.tile;
+    const covered = factor ** this.problem.domain.dimensions;
+    const tiles: Tile[] = [];
+    for (const parent of this.levels[level].tiles) {
+      for (let n = 0; n < covered; n++) {
+        if (parent.needs[n] === 0) {
+          this.release(parent.children[n]);
+          parent.children[n] = undefined;
+          continue;
+        }
+        const corner = (start: number, axis: number): number =>
+          start * factor + (Math.floor(n / factor ** axis) % factor) * TILE;
+        tiles.push((parent.children[n] ??= this.newTile(level + 1, parent.origin.map(corner))));
+      }
+    }
+    this.setTiles(level + 1, tiles);
+  }
+
+  /** Gives each tile the memory for its plan, once the plans have been sized. */
+  placePlans(): void {
+    const { LEAF_COUNT, PLAN, PLAN_UNITS } = this.kernels.tile;
+    this.plans.clear();
+    for (const level of this.levels) {
+      level.leaves = 0;
+      const active = level.tiles.filter(({ header }) => header[LEAF_COUNT] > 0);
+      for (const { header } of active) {
+        header[PLAN] = this.plans.take(header[PLAN_UNITS]);
+        level.leaves += header[LEAF_COUNT];
+      }
+      level.active = this.listAt(this.plans.take(unitsFor(4 * active.length)), active);
+    }
+  }
+
+  private view<Array>(
+    Type: new (buffer: SharedArrayBuffer, offset: number, length: number) => Array,
+    address: number,
+    length: number,
+  ): Array {
+    return new Type(this.heap[address >> SLAB_BITS], (address % (1 << SLAB_BITS)) * UNIT_BYTES, length);
+  }
+
+  private listAt(address: number, tiles: Tile[]): TileList {
+    const list = this.view(Int32Array, address, tiles.length);
+    for (let n = 0; n < tiles.length; n++) list[n] = tiles[n].address;
+    return { address, tiles: list };
+  }
+
+  private newTile(level: number, origin: number[]): Tile {
+    const { headerOf, needsOf, reportOf, kindsOf, CELLS, LEVEL, ORIGIN, TILE_UNITS } = this.kernels.tile;
+    const address = this.spare.pop()?.address ?? this.lasting.take(TILE_UNITS);
+    const [header, needs] = [headerOf(this.heap, address), needsOf(this.heap, address)];
+    header[LEVEL] = level;
+    header.set(origin, ORIGIN);
+    needs.fill(0, 0, UNIT_BYTES);
+    kindsOf(this.heap, address).fill(0, 0, CELLS);
+    return { address, origin, header, needs, report: reportOf(this.heap, address), children: [] };
+  }
+
+  private release(tile: Tile | undefined): void {
+    if (!tile) return;
+    for (const child of tile.children) this.release(child);
+    this.spare.push(tile);
+  }
+
+  private setTiles(level: number, tiles: Tile[]): void {
+    // At most a quarter full, so that searches are short. The list of tiles follows the table.
+    const size = 2 ** Math.ceil(Math.log2(Math.max(4 * tiles.length, 64)));
+    if (!(this.blocks[level]?.size >= size))
+      this.blocks[level] = { address: this.lasting.take(unitsFor(5 * size)), size };
+    const { address } = this.blocks[level];
+    const table = this.view(Int32Array, address, size).fill(0);
+    for (const { origin, address: tile } of tiles) {
+      let slot = this.kernels.lookup.tileHash({ x: origin[0], y: origin[1], z: origin[2] }) & (size - 1);
+      while (table[slot] !== 0) slot = (slot + 1) & (size - 1);
+      table[slot] = tile;
+    }
+    this.directory.set([address, size - 1], 2 * level);
+    Object.assign(this.levels[level], { tiles, all: this.listAt(address + unitsFor(4 * size), tiles) });
+  }
+}

@@ -1,0 +1,59 @@
+/** Measures of mixing along x, from f(x), the tracer's mean over a plane of constant x. */
+import { extentsOf, widthsOf } from './job-setup';
+import type { Engine } from './passes';
+
+/** The layer is where f is at least this far from both 0 and 1. */
+const THRESHOLD = 0.01;
+
+/** f as a staircase: each step's start, end and height, in order. A step is as fine as the finest cell in it. */
+function staircase({ mesh, kernels }: Engine): [number, number, number][] {
+  const { problem } = mesh;
+  const { LEAF_COUNT, TILE, TRACER_COLUMNS } = kernels.tile;
+  // By level and tile origin: what that level's leaves add to f in each column.
+  const shares = mesh.levels.map(({ tiles }, level) => {
+    const [, rows, layers] = extentsOf(problem, level);
+    const byOrigin = new Map<number, Float64Array>();
+    for (const { origin, header, report } of tiles) {
+      const columns = byOrigin.get(origin[0]) ?? new Float64Array(TILE);
+      byOrigin.set(origin[0], columns);
+      for (let x = 0; x < TILE && header[LEAF_COUNT] > 0; x++)
+        columns[x] += report[TRACER_COLUMNS + x] / (rows * layers);
+    }
+    return byOrigin;
+  });
+  const widths = mesh.levels.map((_, level) => widthsOf(problem, level)[0]);
+  const columnsAt = (level: number, index: number): Float64Array | undefined =>
+    shares[level]?.get(index - (index % TILE));
+  const { factor } = problem.amr;
+  const steps: [number, number, number][] = [];
+  const descend = (level: number, index: number, above: number): void => {
+    const f = above + (columnsAt(level, index)?.[index % TILE] ?? 0);
+    if (columnsAt(level + 1, index * factor) || columnsAt(level + 1, (index + 1) * factor - 1)) {
+      for (let child = 0; child < factor; child++) descend(level + 1, index * factor + child, f);
+    } else {
+      const start = problem.domain.min[0] + index * widths[level];
+      steps.push([start, start + widths[level], f]);
+    }
+  };
+  for (let index = 0; index < problem.domain.cells[0]; index++) descend(0, index, 0);
+  return steps;
+}
+
+/**
+ * The spike is the lowest x that the traced gas reaches, and the bubble the highest x that the other gas
+ * reaches. Either is NaN where there is no such gas.
+ */
+export function measureMixing(engine: Engine): Record<string, number> {
+  const { LEAF_COUNT, LEAST_TRACER, MOST_TRACER } = engine.kernels.tile;
+  const tiles = engine.mesh.levels
+    .flatMap((level) => level.tiles)
+    .filter(({ header }) => header[LEAF_COUNT] > 0);
+  const steps = staircase(engine);
+  return {
+    tracer_min: tiles.reduce((least, { report }) => Math.min(least, report[LEAST_TRACER]), Infinity),
+    tracer_max: tiles.reduce((most, { report }) => Math.max(most, report[MOST_TRACER]), -Infinity),
+    mixing_width: steps.reduce((width, [start, end, f]) => width + (end - start) * f * (1 - f), 0),
+    spike: steps.find(([, , f]) => f > THRESHOLD)?.[0] ?? NaN,
+    bubble: steps.findLast(([, , f]) => f < 1 - THRESHOLD)?.[1] ?? NaN,
+  };
+}

@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module';
+import type { Job } from '../kernel/job';
+import type { Heap } from '../kernel/lanes';
+import { loadKernels } from '../kernel/load';
+import type { Kernels } from '../kernel/load';
+import { variantOf } from '../kernel/variant';
+import type { Problem } from '../problem/problem';
+import { InitialData } from './initial-data';
+import { jobOf } from './job-setup';
+
+export type KernelName = keyof Kernels['tasks'];
+export type TaskName = KernelName | 'fillInitialData' | 'fillInflow';
+/** Works on one tile, given up to two numbers that are the same for the whole pass. */
+export type Task = (tile: number, first: number, second: number) => number;
+
+type Entry = (job: unknown, ...numbers: number[]) => number | undefined;
+type Addon = Record<KernelName, Entry> & { bind(job: object): unknown };
+
+/** What a thread needs to join a run. It can be posted to a worker. */
+export interface Commission {
+  problem: Problem;
+  /** The path of the native kernels, if they are used. */
+  addon: string | undefined;
+  heap: Heap;
+  directory: Int32Array;
+  scratch: number;
+}
+
+/** One thread's place of work: its job, and the tasks bound to it on either backend. */
+export class Workbench {
+  readonly kernels: Kernels;
+  readonly job: Job;
+  readonly problem: Problem;
+  private readonly addon: Addon | undefined;
+  private initialData: InitialData | undefined;
+  private handle: unknown;
+  private boundSlabs = 0;
+
+  constructor({ problem, addon, heap, directory, scratch }: Commission) {
+    this.problem = problem;
+    this.kernels = loadKernels(variantOf(problem));
+    this.job = jobOf(problem, heap, directory, scratch);
+    this.addon = addon === undefined ? undefined : (createRequire(import.meta.url)(addon) as Addon);
+  }
+
+  /** Valid until the heap next grows. */
+  task(name: TaskName): Task {
+    if (name === 'fillInitialData' || name === 'fillInflow') {
+      const data = (this.initialData ??= new InitialData(this));
+      return (tile) => data[name](tile);
+    }
+    const { job, addon } = this;
+    if (addon && this.boundSlabs !== job.heap.length) {
+      this.handle = addon.bind({ ...job, heap: job.heap.map((slab) => new Uint8Array(slab)) });
+      this.boundSlabs = job.heap.length;
+    }
+    const entry = (addon ?? this.kernels.tasks)[name] as Entry;
+    const handle = addon ? this.handle : job;
+    return (tile, first, second) => entry(handle, tile, first, second) ?? 0;
+  }
+}

@@ -1,0 +1,15 @@
+/** The numbers by which kernels know a problem's choices: each is an index into its list of names. */
+import type { Boundary, Scheme } from '../problem/problem';
+
+export const FLUX_NAMES: Scheme['flux'][] = ['hll', 'hllc', 'osher'];
+export const HLL = 0;
+export const HLLC = 1;
+export const OSHER = 2;
+/** HLL with the safest wave speeds, for cells that have fallen to first order. */
+export const SAFE_FLUX = 3;
+
+export const BOUNDARY_NAMES: Boundary[] = ['outflow', 'periodic', 'inflow', 'reflect', 'conducting'];
+export const PERIODIC = 1;
+export const INFLOW = 2;
+export const REFLECT = 3;
+export const CONDUCTING = 4;

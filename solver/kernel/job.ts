@@ -1,0 +1,36 @@
+import type { Gas } from '../physics/state';
+import type { Heap, Int, Scalar } from './lanes';
+
+/** All that a kernel knows of a run. Each thread has its own, which differs only in `scratch`. */
+export interface Job {
+  heap: Heap;
+  /** The address of this thread's working memory. */
+  scratch: Int;
+  gas: Gas;
+  kappa: Scalar;
+
+  /** An index into `FLUX_NAMES`. */
+  flux: Int;
+  characteristic: boolean;
+  tableau: Float64Array;
+  stages: Int;
+  sampling: Float64Array;
+
+  factor: Int;
+  /** For each face of the domain, an index into `BOUNDARY_NAMES`. Face 2a is the lower one on axis a. */
+  boundaries: Int32Array;
+  /** By level and axis: the number of cells, and their width. */
+  extents: Int32Array;
+  widths: Float64Array;
+  /** By level: the address of its table of tiles, and the table's size less one. */
+  directory: Int32Array;
+
+  refine: Scalar;
+  coarsen: Scalar;
+  /** Each is a variable of the state, or `VARIABLES` plus a primitive variable. */
+  indicators: Int32Array;
+  indicatorCount: Int;
+  /** Each is a level, then the lower and upper bound on each axis, measured from the domain's centre. */
+  regions: Float64Array;
+  regionCount: Int;
+}

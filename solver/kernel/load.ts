@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { compileFunction } from 'node:vm';
+import { packagePath } from '../paths';
+import type * as module from './module';
+import { chooseVariant, variantName } from './variant';
+import type { Variant } from './variant';
+
+export type Kernels = typeof module;
+
+const loaded = new Map<string, Kernels>();
+
+/** Evaluates the kernel bundle afresh for each variant, so that its constants are constants to V8 too. */
+export function loadKernels(variant: Variant): Kernels {
+  const known = loaded.get(variantName(variant));
+  if (known) return known;
+  const filename = packagePath('dist', 'solver', 'kernels.cjs');
+  const bundle = { exports: {} as Kernels };
+  chooseVariant(variant);
+  compileFunction(readFileSync(filename, 'utf8'), ['module'], { filename })(bundle);
+  loaded.set(variantName(variant), bundle.exports);
+  return bundle.exports;
+}

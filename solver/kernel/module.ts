@@ -1,0 +1,12 @@
+/** The kernels as JavaScript: the `js` backend, and the layouts that ordinary code shares with either backend. */
+export * as constants from './constants';
+export * as tasks from './tasks';
+export * as lookup from '../mesh/lookup';
+export * as plan from '../mesh/plan';
+export * as refinement from '../mesh/refinement';
+export * as scratch from '../mesh/scratch';
+export * as tile from '../mesh/tile';
+export { listCells } from '../mesh/planning';
+export { edgeOf } from '../stepping/edges';
+export { FAILED_RATE } from '../stepping/floor';
+export { putPrimitives } from '../stepping/survey';

@@ -1,0 +1,11 @@
+/** The entry points of the kernels. The addon is these functions and all that they reach. */
+export { prolong, restrict } from '../mesh/children';
+export { markTile } from '../mesh/indicator';
+export { layOutPlan, linkPlan, sizePlan } from '../mesh/planning';
+export { classifyTile, decideTile, nestTile, spreadTile } from '../mesh/refinement';
+export { averageInitialData } from '../scheme/cell-means';
+export { advanceVirtualCells } from '../stepping/level-border';
+export { recheckTile, redoTile } from '../stepping/mood';
+export { predictTile } from '../stepping/prediction';
+export { describeTile, restoreTile, surveyTile } from '../stepping/survey';
+export { commitTile, correctTile } from '../stepping/update';

@@ -1,0 +1,34 @@
+import type { Problem } from '../problem/problem';
+
+/** What the kernels take as compile-time constants. Each variant is its own addon. */
+export interface Variant {
+  dimensions: number;
+  order: number;
+  magnetised: boolean;
+  traced: boolean;
+}
+
+export function variantOf({ domain, scheme, physics, initial }: Problem): Variant {
+  return {
+    dimensions: domain.dimensions,
+    order: scheme.order,
+    magnetised: physics.system === 'rmhd',
+    traced: initial.tracer !== undefined,
+  };
+}
+
+export function variantName({ dimensions, order, magnetised, traced }: Variant): string {
+  return `${magnetised ? 'rmhd' : 'rhd'}${traced ? '-tracer' : ''}-${dimensions}d-order${order}`;
+}
+
+const chosen = globalThis as { rapidityVariant?: Variant };
+
+/** Sets the variant that the kernel modules take the next time they are evaluated. */
+export function chooseVariant(variant: Variant): void {
+  chosen.rapidityVariant = variant;
+}
+
+export function chosenVariant(): Variant {
+  if (!chosen.rapidityVariant) throw new Error('Choose a variant before importing the kernels.');
+  return chosen.rapidityVariant;
+}

@@ -1,0 +1,114 @@
+/**
+ * A tile's plan: its leaves packed into a list, and the memory that stepping them needs. It is sized by what
+ * the tile holds, and made anew at each regrid.
+ *
+ * Each face's flux has a slot. A leaf's lower face on axis a has slot `a * capacity + rank`. An edge is a face
+ * with no leaf of the same tile behind it; the upper ones have the slots that follow.
+ */
+import { DIMENSIONS } from '../kernel/constants';
+import type { Job } from '../kernel/job';
+import { doublesAt, intsAt, quotient, shortsAt } from '../kernel/lanes';
+import type { Int } from '../kernel/lanes';
+import { VARIABLES } from '../physics/state';
+import { TRACE_VALUES } from '../riemann/face';
+import { BORDER_VALUES, EDGE_COUNT, headerOf, LEAF_COUNT, padded, PLAN, SLOT_COUNT } from './tile';
+
+// What lies behind an edge.
+export const SAME_LEVEL = 0;
+export const COARSER = 1;
+export const FINER = 2;
+export const WALL = 3;
+
+// An edge's record. Edges are sorted by face, then by rank.
+/** The face times `CELLS`, plus the rank. */
+export const EDGE_KEY = 0;
+/** The slot times 4, plus what lies behind. */
+export const EDGE_SLOT = 1;
+/** Where the state behind the edge is: an address, and an offset from it. */
+export const LINK_ADDRESS = 2;
+export const LINK_OFFSET = 3;
+export const EDGE_FIELDS = 4;
+
+/** A state and its root, as a border or an inflow holds them. */
+export const OUTER_VALUES = VARIABLES + 1;
+
+export interface Plan {
+  leaves: Int;
+  /** The leaves, rounded up to whole vectors. The last leaf fills the rest of each list. */
+  capacity: Int;
+  edgeCount: Int;
+  slots: Int;
+  /** By rank, the cell. */
+  cells: Uint16Array;
+  /** By axis and rank: the rank of the leaf below, which is arbitrary at an edge, and the upper face's slot. */
+  below: Uint16Array;
+  upperSlots: Uint16Array;
+  edges: Int32Array;
+  /** By variable and slot. */
+  fluxes: Float64Array;
+  /** By variable and rank: the state at the start of the base step. */
+  backup: Float64Array;
+  /** The address of the edges' traces. */
+  traces: Int;
+  /**
+   * The address of what border leaves hand to the next level, and of the inflow states. A border leaf has its
+   * virtual children at each later fine step, then for each face with finer cells behind it an outer state by
+   * fine step and fine face. The fine cells replace each with the flux that they used.
+   */
+  borders: Int;
+  /** By rank: a border leaf's offset times 64, plus a bit for each of those faces. */
+  borderIndex: Int32Array;
+  /** The first address beyond the plan. */
+  end: Int;
+}
+
+/** @inline */
+export function planOf(job: Job, tile: Int): Plan {
+  const header = headerOf(job.heap, tile);
+  const capacity = padded(header[LEAF_COUNT]);
+  const edgeCount = header[EDGE_COUNT];
+  const slots = header[SLOT_COUNT];
+  const listUnits = quotient(capacity + 31, 32);
+  const below = header[PLAN] + listUnits;
+  const upperSlots = below + DIMENSIONS * listUnits;
+  const edges = upperSlots + DIMENSIONS * listUnits;
+  const fluxes = edges + quotient(edgeCount * EDGE_FIELDS + 15, 16);
+  const backup = fluxes + quotient(VARIABLES * slots, 8);
+  const traces = backup + quotient(VARIABLES * capacity, 8);
+  const borders = traces + quotient(edgeCount * TRACE_VALUES + 7, 8);
+  const borderIndex = borders + quotient(header[BORDER_VALUES] + 7, 8);
+  return {
+    leaves: header[LEAF_COUNT],
+    capacity,
+    edgeCount,
+    slots,
+    cells: shortsAt(job.heap, header[PLAN]),
+    below: shortsAt(job.heap, below),
+    upperSlots: shortsAt(job.heap, upperSlots),
+    edges: intsAt(job.heap, edges),
+    fluxes: doublesAt(job.heap, fluxes),
+    backup: doublesAt(job.heap, backup),
+    traces,
+    borders,
+    borderIndex: intsAt(job.heap, borderIndex),
+    end: borderIndex + (header[BORDER_VALUES] > 0 ? 2 * listUnits : 0),
+  };
+}
+
+/** @inline */
+export function childCount(job: Job): Int {
+  return job.factor ** DIMENSIONS;
+}
+
+/** The fine faces in a coarse one. @inline */
+export function subfaceCount(job: Job): Int {
+  return job.factor ** (DIMENSIONS - 1);
+}
+
+/** Where a border leaf's outer states for a face start, given its entry in `borderIndex`. @inline */
+export function outerOffset(job: Job, entry: Int, face: Int): Int {
+  let offset = (entry >> 6) + (job.factor - 1) * childCount(job) * VARIABLES;
+  for (let earlier = 0; earlier < face; earlier++)
+    offset += ((entry >> earlier) & 1) * childCount(job) * OUTER_VALUES;
+  return offset;
+}

@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { InputError } from '../errors';
+import { loadKernels } from '../kernel/load';
+import { variantName } from '../kernel/variant';
+import type { Variant } from '../kernel/variant';
+import { packagePath } from '../paths';
+import { compileNow } from './compile';
+import type { Recipe } from './compile';
+
+/** From the narrowest to the widest. The baseline is SSE2 on x86-64 and NEON on arm64. */
+const INSTRUCTION_SETS = {
+  baseline: [],
+  avx2: ['-mavx2', '-mfma'],
+  avx512: ['-mavx512f', '-mavx512dq', '-mavx512vl', '-mavx512bw', '-mfma'],
+};
+export type InstructionSet = keyof typeof INSTRUCTION_SETS;
+
+const builtFile = (name: string): string => readFileSync(packagePath('dist', 'native', name), 'utf8');
+
+/** The instruction sets that this processor runs, the widest last. */
+export function supportedInstructionSets(): InstructionSet[] {
+  const probe = compileNow({
+    name: 'processor',
+    files: { 'processor.cc': builtFile('processor.cc') },
+    flags: [],
+  });
+  const { best } = createRequire(import.meta.url)(probe) as { best: InstructionSet };
+  const names = Object.keys(INSTRUCTION_SETS) as InstructionSet[];
+  return names.slice(0, names.indexOf(best) + 1);
+}
+
+/** The widest, unless `RAPIDITY_ISA` names another. */
+export function chooseInstructionSet(): InstructionSet {
+  const supported = supportedInstructionSets();
+  const asked = process.env.RAPIDITY_ISA || supported[supported.length - 1];
+  const chosen = supported.find((name) => name === asked);
+  if (!chosen)
+    throw new InputError(`RAPIDITY_ISA is "${asked}", but this processor runs ${supported.join(', ')}.`);
+  return chosen;
+}
+
+export function variantHeader(constants: Record<string, number | boolean | number[]>): string {
+  const lines = Object.entries(constants).map(([name, value]) =>
+    Array.isArray(value)
+      ? `constexpr Scalar ${name}[] = {${value.join(', ')}};`
+      : `constexpr ${typeof value === 'boolean' ? 'bool' : 'Int'} ${name} = ${value};`,
+  );
+  return `namespace variant {\n${lines.join('\n')}\n}\n`;
+}
+
+export function kernelRecipe(variant: Variant, instructionSet: InstructionSet): Recipe {
+  const built = ['kernels.cc', 'binding.h', 'lanes.h'].map((name) => [name, builtFile(name)]);
+  return {
+    name: `${variantName(variant)}-${instructionSet}`,
+    files: { ...Object.fromEntries(built), 'variant.h': variantHeader(loadKernels(variant).constants) },
+    flags: INSTRUCTION_SETS[instructionSet],
+  };
+}

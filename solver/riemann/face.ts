@@ -1,0 +1,30 @@
+/** What a Riemann solver sees. The face's normal is always the first axis. */
+import type { Real, Reals } from '../kernel/lanes';
+import type { Speeds } from '../physics/equations';
+import { VARIABLES } from '../physics/state';
+import type { Primitive } from '../physics/state';
+
+/**
+ * A trace is one cell's side of a face, averaged over the face and the time step: the state, then the
+ * amount by which the mean flux exceeds the flux of the mean state, then the state's root.
+ */
+export const EXCESS = VARIABLES;
+export const ROOT = 2 * VARIABLES;
+export const TRACE_VALUES = ROOT + 1;
+
+export interface Side {
+  trace: Reals;
+  gas: Primitive;
+  flux: Reals;
+}
+
+export interface Face {
+  left: Side;
+  right: Side;
+  /** The outermost waves of the two sides. */
+  speeds: Speeds;
+  /** The HLL flux is leftShare F(left) + rightShare F(right) - diffusion (right - left). */
+  leftShare: Real;
+  rightShare: Real;
+  diffusion: Real;
+}

@@ -1,0 +1,4 @@
+/** What the host wants of a run. It is one shared integer, so that the coordinator sees it in mid-step. */
+export const RUNNING = 0;
+export const PAUSED = 1;
+export const STOPPING = 2;

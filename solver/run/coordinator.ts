@@ -1,0 +1,48 @@
+/** The thread that leads a run, so that its host's event loop stays free. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { sendable } from '../errors';
+import { parseProblem } from '../problem/read';
+import { assertNoRun, createRun, lockRun, openRun } from '../store/run-folder';
+import { Conductor } from './conductor';
+import type { RunSummary } from './messages';
+import type { CoordinatorMessage, CoordinatorOrders } from './start';
+
+const { request, control } = workerData as CoordinatorOrders;
+const { directory, problemText } = request;
+const post = (message: CoordinatorMessage): void => parentPort?.postMessage(message);
+
+async function startAfresh(text: string): Promise<RunSummary> {
+  assertNoRun(directory);
+  const conductor = new Conductor(parseProblem(text).problem, request, control, post);
+  let unlock: (() => void) | undefined;
+  try {
+    const simulation = await conductor.load();
+    const run = createRun(directory, text);
+    unlock = lockRun(directory);
+    return await conductor.conduct(run, simulation);
+  } finally {
+    await conductor.close();
+    unlock?.();
+  }
+}
+
+async function goOn(): Promise<RunSummary> {
+  openRun(directory);
+  const unlock = lockRun(directory);
+  let conductor: Conductor | undefined;
+  try {
+    // Opened again, since another process may have added frames until the lock was ours.
+    const run = openRun(directory);
+    conductor = new Conductor(run.problem, request, control, post);
+    return await conductor.conduct(run, await conductor.load(run));
+  } finally {
+    await conductor?.close();
+    unlock();
+  }
+}
+
+try {
+  post({ type: 'done', summary: await (problemText === undefined ? goOn() : startAfresh(problemText)) });
+} catch (error) {
+  post({ type: 'failed', error: sendable(error) });
+}

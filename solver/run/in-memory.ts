@@ -1,0 +1,36 @@
+import { soloCrew } from '../engine/crew';
+import { surveyedLeaves } from '../engine/leaves';
+import { Mesh } from '../engine/mesh';
+import { engineOf } from '../engine/passes';
+import { nextFrameTime, Simulation } from '../engine/simulation';
+import { Workbench } from '../engine/workbench';
+import { variantOf } from '../kernel/variant';
+import { findAddon } from '../native/backend';
+import type { Problem } from '../problem/problem';
+import type { Leaves, Tally } from '../store/frame';
+import type { Backend } from './messages';
+
+export interface Solution {
+  leaves: Leaves;
+  tally: Tally;
+  history: Record<string, number[]>;
+}
+
+/** Runs a small problem to its end on the calling thread, with the steps of a run on disk but no files. */
+export function solveInMemory(problem: Problem, options: { backend?: Backend } = {}): Solution {
+  const addon = findAddon(variantOf(problem), options.backend, (text) => console.error(text));
+  const mesh = new Mesh(problem, addon);
+  const bench = new Workbench(mesh.commission());
+  const { end } = problem.time;
+  const interval = end / problem.output.frames;
+  const simulation = new Simulation(engineOf(mesh, bench, soloCrew(bench)), interval);
+  const history: Record<string, number[]> = {};
+  for (;;) {
+    for (const [name, value] of Object.entries(simulation.historyRow)) (history[name] ??= []).push(value);
+    if (simulation.tally.time >= end) break;
+    simulation.step(nextFrameTime(simulation.tally.time, interval, end));
+    simulation.settle();
+  }
+  const [leaves] = surveyedLeaves(bench, simulation.activeTiles, simulation.historyRow.cells);
+  return { leaves, tally: simulation.tally, history };
+}

@@ -1,0 +1,117 @@
+/**
+ * The Gauss-Legendre nodal basis and the matrices that follow from it (section 3.2 of the paper).
+ * The cell is [-1/2, 1/2] here. Every table is made exactly symmetric about its middle, so that a flow and
+ * its mirror image round alike.
+ */
+import { differentiate, evaluate, invert, lagrange, legendre, meanOver, multiply } from './polynomials';
+import { range, roots, sum } from './polynomials';
+import type { Matrix, Polynomial } from './polynomials';
+
+const CENTRAL_WEIGHT = 1e5;
+
+/** Averages a list with its own reverse, which `sign` says is equal or opposite to it. */
+function symmetrise(values: number[], sign: number): number[] {
+  return values.map((value, i) => (value + sign * values[values.length - 1 - i]) / 2);
+}
+
+/** Rounding leaves crumbs where a coefficient is zero, and the kernels skip only true zeros. */
+const tidy = (value: number): number => (Math.abs(value) < 1e-12 ? 0 : value);
+
+export function gaussNodes(order: number): number[] {
+  return symmetrise(roots(legendre(order)), -1);
+}
+
+export function nodalBasis(order: number): Polynomial[] {
+  return lagrange(gaussNodes(order));
+}
+
+export function gaussWeights(order: number): number[] {
+  return symmetrise(
+    nodalBasis(order).map((psi) => meanOver(psi, -0.5, 0.5)),
+    1,
+  );
+}
+
+/** Each stencil's first cell, counted from the cell itself. A stencil holds `order` cells. */
+export function stencilStarts(order: number): number[] {
+  const degree = order - 1;
+  return [...new Set([-degree, -Math.ceil(degree / 2), -Math.floor(degree / 2), 0])];
+}
+
+export function linearWeights(order: number): number[] {
+  return stencilStarts(order).map((start) => (start === 1 - order || start === 0 ? 1 : CENTRAL_WEIGHT));
+}
+
+/** By stencil, Legendre mode and cell from -M to M: what a cell's mean adds to the mode (equation 27). */
+export function modesFromMeans(order: number): number[] {
+  const stencils = stencilStarts(order).map((start) => {
+    const means = range(order).map((cell) =>
+      range(order).map((mode) => meanOver(legendre(mode), start + cell - 0.5, start + cell + 0.5)),
+    );
+    return invert(means).map((row) => range(2 * order - 1).map((cell) => row[cell + 1 - order - start] ?? 0));
+  });
+  return stencils.flatMap((modes, stencil) =>
+    modes.flatMap((row, mode) => {
+      const mirrored = stencils[stencils.length - 1 - stencil][mode].toReversed();
+      return row.map((value, cell) => tidy((value + (-1) ** mode * mirrored[cell]) / 2));
+    }),
+  );
+}
+
+/** The oscillation indicator matrix in Legendre modes, with each pair of modes counted once. */
+export function oscillationMatrix(order: number): Matrix {
+  const overlap = (a: Polynomial, b: Polynomial): number => {
+    const [da, db] = [differentiate(a), differentiate(b)];
+    return da.length && db.length ? meanOver(multiply(da, db), -0.5, 0.5) + overlap(da, db) : 0;
+  };
+  return range(order).map((m) =>
+    range(order).map((n) => (n > m ? 0 : tidy((m === n ? 1 : 2) * overlap(legendre(m), legendre(n))))),
+  );
+}
+
+/** By node and Legendre mode: the mode's value there. */
+export function modesAtNodes(order: number): Matrix {
+  return gaussNodes(order).map((node) => range(order).map((mode) => tidy(evaluate(legendre(mode), node))));
+}
+
+/** By node and basis function: the function's slope there. */
+export function derivativeMatrix(order: number): Matrix {
+  const slopes = nodalBasis(order).map(differentiate);
+  return gaussNodes(order).map((node) => slopes.map((slope) => evaluate(slope, node)));
+}
+
+/** The basis functions at the lower end of the cell. */
+export function lowerEnd(order: number): number[] {
+  return nodalBasis(order).map((psi) => evaluate(psi, -0.5));
+}
+
+/** Rows that act on nodal values: the lower end, the upper end, the mean, then the mean over each child. */
+export function samplingRows(order: number, factor: number): number[] {
+  const children = range(factor).flatMap((child) =>
+    nodalBasis(order).map((psi) => meanOver(psi, child / factor - 0.5, (child + 1) / factor - 0.5)),
+  );
+  return [
+    ...lowerEnd(order),
+    ...lowerEnd(order).toReversed(),
+    ...gaussWeights(order),
+    ...symmetrise(children, 1),
+  ];
+}
+
+/**
+ * The Galerkin time integral: the inverse of K1 times the mass matrix. It takes the rate of change at the
+ * time nodes to the change since the start of the step at those nodes.
+ */
+export function galerkinIntegral(order: number): Matrix {
+  const weights = gaussWeights(order);
+  const end = lowerEnd(order).toReversed();
+  const slope = derivativeMatrix(order);
+  const k1 = range(order).map((q) => range(order).map((p) => end[q] * end[p] - weights[p] * slope[p][q]));
+  return invert(k1).map((row) => row.map((value, p) => value * weights[p]));
+}
+
+/** The Radau nodes that include the lower end. With n of them, quadrature is exact to degree 2n - 2. */
+export function radauNodes(count: number): number[] {
+  const lower = legendre(count - 1);
+  return [-0.5, ...roots(legendre(count).map((c, power) => sum([c, lower[power] ?? 0]))).slice(1)];
+}

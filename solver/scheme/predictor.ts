@@ -1,0 +1,139 @@
+/**
+ * The local space-time DG predictor (section 3.3 of the paper): it evolves each cell's polynomial through the
+ * step with no regard to its neighbours. `tableau.ts` lays out the Picard sweeps that this follows.
+ */
+import { DIMENSIONS, ORDER } from '../kernel/constants';
+import type { Job } from '../kernel/job';
+import { anyLane, reals } from '../kernel/lanes';
+import type { Int, Mask, Real, Reals, Scalars } from '../kernel/lanes';
+import { MOTION_VALUES, putFlux, putMotion } from '../physics/equations';
+import { primitiveOf, recoverMany } from '../physics/recovery';
+import { VARIABLES } from '../physics/state';
+import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
+import { addDerivative, addFaceMeans, NODAL_VALUES, NODES } from './nodes';
+
+export const FACES = 2 * DIMENSIONS;
+
+const SLOTS = 2 * ORDER + 1;
+const ROW_LENGTH = 2 + SLOTS;
+export const RATE_VALUES = SLOTS * NODAL_VALUES;
+
+/** A batch of cells on its way through the predictor. */
+export interface Batch {
+  mean: Reals;
+  root: Real;
+  /** The reconstruction at the nodes. */
+  nodal: Reals;
+  /** The rates of change, a polynomial a slot. With `nodal` they make up the space-time polynomial. */
+  rates: Reals;
+  /** A trace for each face. */
+  traces: Reals;
+}
+
+/** The state that a row of the tableau names. */
+export function stateOfRow(job: Job, batch: Batch, row: Int, state: Reals): void {
+  let base = batch.nodal;
+  for (let slot = 0; slot < SLOTS; slot++) {
+    const weight: Real = job.tableau[row * ROW_LENGTH + 2 + slot];
+    if (job.tableau[row * ROW_LENGTH + 2 + slot] === 0) continue;
+    const rates = batch.rates;
+    for (let i = 0; i < NODAL_VALUES; i++) state[i] = base[i] + weight * rates[slot * NODAL_VALUES + i];
+    base = state;
+  }
+}
+
+/** Takes the flux at the nodes to the rate of change and to the faces, as the stage asks. @inline */
+function applyStage(job: Job, batch: Batch, stage: Int, courant: Scalars, state: Reals, roots: Reals): void {
+  const motion = reals(NODES * MOTION_VALUES);
+  for (let node = 0; node !== NODES; node++) {
+    const at = node * VARIABLES;
+    putMotion(state, at, primitiveOf(job.gas, state, at, roots[node]), motion, node * MOTION_VALUES);
+  }
+  const slot = job.tableau[stage * ROW_LENGTH];
+  const weight = job.tableau[stage * ROW_LENGTH + 1];
+  const flux = reals(NODAL_VALUES);
+  for (let axis = 0; axis < DIMENSIONS; axis++) {
+    for (let node = 0; node !== NODES; node++)
+      putFlux(state, node * VARIABLES, motion, node * MOTION_VALUES, axis, flux);
+    if (slot >= 0) addDerivative(flux, axis, -courant[axis], batch.rates, Math.trunc(slot) * NODAL_VALUES);
+    const lower = 2 * axis * TRACE_VALUES + EXCESS;
+    if (weight !== 0) addFaceMeans(flux, axis, weight, batch.traces, lower, lower + TRACE_VALUES);
+  }
+}
+
+/** Completes the traces, which so far hold the mean flux, from the mean state over the step. @inline */
+function finishTraces(job: Job, batch: Batch, state: Reals, wanted: Mask): Mask {
+  const faces = reals(FACES * VARIABLES);
+  const roots = reals(FACES);
+  for (let i = 0; i !== FACES * VARIABLES; i++) faces[i] = 0;
+  for (let face = 0; face < FACES; face++) roots[face] = batch.root;
+  for (let axis = 0; axis < DIMENSIONS; axis++) {
+    addFaceMeans(state, axis, 1, faces, 2 * axis * VARIABLES, (2 * axis + 1) * VARIABLES);
+  }
+  const physical = recoverMany(job.gas, faces, FACES, roots, wanted);
+  const motion = reals(MOTION_VALUES);
+  const flux = reals(FACES * VARIABLES);
+  for (let face = 0; face < FACES; face++) {
+    const at = face * VARIABLES;
+    putMotion(faces, at, primitiveOf(job.gas, faces, at, roots[face]), motion, 0);
+    putFlux(faces, at, motion, 0, face >> 1, flux);
+    for (let v = 0; v < VARIABLES; v++) {
+      batch.traces[face * TRACE_VALUES + v] = faces[at + v];
+      batch.traces[face * TRACE_VALUES + EXCESS + v] -= flux[at + v];
+    }
+    batch.traces[face * TRACE_VALUES + ROOT] = roots[face];
+  }
+  return physical;
+}
+
+/** Fills the rates and the traces, and tells in which lanes every state on the way was physical. */
+function evolve(job: Job, batch: Batch, courant: Scalars): Mask {
+  const evolved = reals(NODAL_VALUES);
+  const roots = reals(NODES);
+  for (let node = 0; node < NODES; node++) roots[node] = batch.root;
+  for (let i = 0; i < FACES * TRACE_VALUES; i++) batch.traces[i] = 0;
+  let physical: Mask = true;
+  for (let stage = 0; stage < job.stages; stage++) {
+    const state = stage === 0 ? batch.nodal : evolved;
+    if (stage > 0) stateOfRow(job, batch, stage, evolved);
+    physical = recoverMany(job.gas, state, NODES, roots, physical);
+    applyStage(job, batch, stage, courant, state, roots);
+  }
+  stateOfRow(job, batch, job.stages, evolved);
+  return finishTraces(job, batch, evolved, physical);
+}
+
+/** How often a polynomial is flattened by half before the cell falls to first order. */
+const HALVINGS = 2;
+
+export interface Fallbacks {
+  limited: Mask;
+  firstOrder: Mask;
+}
+
+/**
+ * Predicts a batch. Where the polynomial leaves the physical states it is flattened towards its mean, and at
+ * last to a constant. `courant` is dt / dx for each axis.
+ */
+export function predict(job: Job, batch: Batch, courant: Scalars): Fallbacks {
+  let failed = !evolve(job, batch, courant);
+  const troubled = failed;
+  for (let halving = 0; halving < HALVINGS && anyLane(failed); halving++) {
+    for (let i = 0; i < NODAL_VALUES; i++) {
+      batch.nodal[i] = failed ? 0.5 * (batch.nodal[i] + batch.mean[i % VARIABLES]) : batch.nodal[i];
+    }
+    failed = !evolve(job, batch, courant);
+  }
+  if (anyLane(failed)) flatten(batch, failed);
+  return { limited: troubled && !failed, firstOrder: failed };
+}
+
+function flatten(batch: Batch, lanes: Mask): void {
+  for (let i = 0; i < NODAL_VALUES; i++) batch.nodal[i] = lanes ? batch.mean[i % VARIABLES] : batch.nodal[i];
+  for (let i = 0; i < RATE_VALUES; i++) batch.rates[i] = lanes ? 0 : batch.rates[i];
+  for (let i = 0; i < FACES * TRACE_VALUES; i++) {
+    const value = i % TRACE_VALUES;
+    const flat = value < VARIABLES ? batch.mean[value] : value === ROOT ? batch.root : 0;
+    batch.traces[i] = lanes ? flat : batch.traces[i];
+  }
+}

@@ -1,0 +1,126 @@
+/** One WENO sweep of one vector of cells along an axis, in conserved or characteristic variables. */
+import { MAGNETISED, ORDER, TRACED } from '../kernel/constants';
+import type { Job } from '../kernel/job';
+import { LANES, load, reals, store } from '../kernel/lanes';
+import type { Int, Real, Reals } from '../kernel/lanes';
+import { PITCH, scratchHalo } from '../mesh/scratch';
+import { fromCharacteristic, toCharacteristic, wavesOf } from '../physics/eigenvectors';
+import { primitiveOf } from '../physics/recovery';
+import { ENERGY, FIELD, FLUID_VARIABLES, MASS, MOMENTUM, rotated, TRACER, VARIABLES } from '../physics/state';
+import { DEGREE, SPAN, weno } from './weno';
+
+/** Where a sweep reads and writes. It turns each of `lines` states in a cell into `ORDER` states. */
+export interface Sweep {
+  axis: Int;
+  lines: Int;
+  /** The cells' own means in the halo. */
+  centre: Int;
+  source: Float64Array;
+  /** The cells' first value, the distance to the next cell on the axis, and the distance to the next value. */
+  from: Int;
+  step: Int;
+  pitch: Int;
+  target: Float64Array;
+  to: Int;
+}
+
+/** Reads a variable's line as differences from the cell's own value, and returns that value. @inline */
+function readLine(sweep: Sweep, value: Int, differences: Reals, at: Int, stride: Int): Real {
+  const from = sweep.from + value * sweep.pitch;
+  const own = load(sweep.source, from);
+  for (let cell = 0; cell < SPAN; cell++) {
+    differences[at + cell * stride] = load(sweep.source, from + (cell - DEGREE) * sweep.step) - own;
+  }
+  return own;
+}
+
+/** @inline */
+function writeNodes(sweep: Sweep, value: Int, own: Real, nodes: Reals, at: Int, stride: Int): void {
+  for (let node = 0; node < ORDER; node++) {
+    store(
+      sweep.target,
+      sweep.to + (node * sweep.lines * VARIABLES + value) * LANES,
+      own + nodes[at + node * stride],
+    );
+  }
+}
+
+/** @inline */
+function sweepConserved(sweep: Sweep, byMass: Real, byEnergy: Real, energy: Real): void {
+  const differences = reals(SPAN);
+  const nodes = reals(ORDER);
+  for (let line = 0; line < sweep.lines; line++) {
+    for (let v = 0; v !== FLUID_VARIABLES; v++) {
+      const own = readLine(sweep, line * VARIABLES + v, differences, 0, 1);
+      weno(differences, 0, 1, v === MASS ? byMass : v < FIELD ? byEnergy : byEnergy * energy, nodes);
+      writeNodes(sweep, line * VARIABLES + v, own, nodes, 0, 1);
+    }
+  }
+}
+
+/** @inline */
+function sweepCharacteristic(job: Job, sweep: Sweep, byMass: Real, byEnergy: Real): void {
+  const halo = scratchHalo(job);
+  const root = load(halo, sweep.centre + VARIABLES * PITCH);
+  // A virtual cell can be unphysical. Any invertible basis will do there, so take that of a gas at rest.
+  const physical = root > 0;
+  const mean = reals(FLUID_VARIABLES);
+  const size = Math.abs(load(halo, sweep.centre + ENERGY * PITCH));
+  for (let v = 0; v < FLUID_VARIABLES; v++) {
+    const atRest = v === MASS ? 0.5 * size : v === ENERGY ? size : 0;
+    mean[v] = physical ? load(halo, sweep.centre + rotated(v, sweep.axis) * PITCH) : atRest;
+  }
+  const pressure = physical ? root : 0.5 * (job.gas.gamma - 1) * size;
+  const waves = wavesOf(job.gas, primitiveOf(job.gas, mean, 0, pressure));
+  const byPressure = 1 / (pressure * pressure);
+
+  const own = reals(FLUID_VARIABLES);
+  const differences = reals(SPAN * FLUID_VARIABLES);
+  const nodes = reals(ORDER * FLUID_VARIABLES);
+  for (let line = 0; line < sweep.lines; line++) {
+    for (let v = 0; v < FLUID_VARIABLES; v++) {
+      own[v] = readLine(sweep, line * VARIABLES + rotated(v, sweep.axis), differences, v, FLUID_VARIABLES);
+    }
+    for (let cell = 0; cell < SPAN; cell++) {
+      if (cell !== DEGREE) toCharacteristic(waves, differences, cell * FLUID_VARIABLES);
+    }
+    for (let v = 0; v !== FLUID_VARIABLES; v++) {
+      const sensitivity = v === MASS ? byMass : v === MOMENTUM || v === ENERGY ? byPressure : byEnergy;
+      weno(differences, v, FLUID_VARIABLES, sensitivity, nodes);
+    }
+    for (let node = 0; node < ORDER; node++) fromCharacteristic(waves, nodes, node * FLUID_VARIABLES);
+    for (let v = 0; v < FLUID_VARIABLES; v++) {
+      writeNodes(sweep, line * VARIABLES + rotated(v, sweep.axis), own[v], nodes, v, FLUID_VARIABLES);
+    }
+  }
+}
+
+/** The tracer's own wave is what D times the tracer holds beyond its share of D, so a constant stays one. @inline */
+function sweepTracer(sweep: Sweep, fraction: Real, byMass: Real): void {
+  const mass = reals(SPAN);
+  const differences = reals(SPAN);
+  const nodes = reals(ORDER);
+  for (let line = 0; line < sweep.lines; line++) {
+    const ownMass = readLine(sweep, line * VARIABLES + MASS, mass, 0, 1);
+    const own = readLine(sweep, line * VARIABLES + TRACER, differences, 0, 1);
+    for (let cell = 0; cell < SPAN; cell++) differences[cell] -= fraction * mass[cell];
+    weno(differences, 0, 1, byMass, nodes);
+    for (let node = 0; node < ORDER; node++) {
+      const at = sweep.to + (node * sweep.lines + line) * VARIABLES * LANES;
+      nodes[node] += fraction * load(sweep.target, at + MASS * LANES);
+    }
+    writeNodes(sweep, line * VARIABLES + TRACER, own - fraction * ownMass, nodes, 0, 1);
+  }
+}
+
+export function sweepCells(job: Job, sweep: Sweep): void {
+  const halo = scratchHalo(job);
+  const mass = load(halo, sweep.centre + MASS * PITCH);
+  const energy = load(halo, sweep.centre + ENERGY * PITCH);
+  const inverse = 1 / (mass * energy);
+  const byMass = inverse * energy * (inverse * energy);
+  const byEnergy = inverse * mass * (inverse * mass);
+  if (!MAGNETISED && job.characteristic) sweepCharacteristic(job, sweep, byMass, byEnergy);
+  else sweepConserved(sweep, byMass, byEnergy, Math.abs(energy));
+  if (TRACED) sweepTracer(sweep, load(halo, sweep.centre + TRACER * PITCH) / mass, byMass);
+}

@@ -1,0 +1,77 @@
+/**
+ * The Picard iteration of the space-time predictor, laid out as a table for `predictor.ts` to follow.
+ * Each row names a state: the reconstruction plus a weighted sum of stored rates of change.
+ */
+import type { Scheme } from '../problem/problem';
+import { galerkinIntegral, gaussNodes, nodalBasis, radauNodes } from './basis';
+import { evaluate, lagrange, meanOver, range, sum } from './polynomials';
+import type { Polynomial } from './polynomials';
+
+export interface Tableau {
+  /**
+   * A row is the slot that takes this state's rate (or -1), the weight of its flux in the time mean, then a
+   * weight for each slot. After the stages come the mean over the step, the mean over each fine step, and
+   * the state at the start of each fine step but the first.
+   */
+  rows: Float64Array;
+  stages: number;
+}
+
+const START = -0.5;
+
+/** The time nodes of each sweep after the first, and then those of the final flux integral. */
+function schedule({ order, predictor }: Pick<Scheme, 'order' | 'predictor'>): number[][] {
+  if (predictor === 'full') return range(order + 1).map(() => gaussNodes(order));
+  // A sweep gains one order in time, so sweep k needs only k nodes. The one at the start is already known.
+  const sweeps = range(order - 2).map((sweep) => radauNodes(sweep + 2));
+  return [...sweeps, radauNodes(Math.ceil((order + 1) / 2))];
+}
+
+export function predictorTableau(scheme: Pick<Scheme, 'order' | 'predictor'>, factor: number): Tableau {
+  const { order } = scheme;
+  const slotCount = 2 * order + 1;
+  const integral = galerkinIntegral(order);
+  const basis = nodalBasis(order);
+
+  /** For each slot, its weight as a polynomial in time, given the slots that hold the rates at `times`. */
+  const solve = (times: number[], slots: number[]): Polynomial[] => {
+    const responses = lagrange(times).map((shape) => {
+      const rate = gaussNodes(order).map((node) => evaluate(shape, node));
+      const change = integral.map((row) => sum(row.map((value, p) => value * rate[p])));
+      return range(order).map((power) => sum(basis.map((psi, node) => psi[power] * change[node])));
+    });
+    return range(slotCount).map((slot) => responses[slots.indexOf(slot)] ?? [0]);
+  };
+
+  const rows = [[0, 0, ...range(slotCount).map(() => 0)]];
+  let solution = solve([START], [0]);
+  const stateAt = (time: number): number[] => solution.map((weight) => evaluate(weight, time));
+  const meanState = (from: number, to: number): number[] =>
+    solution.map((weight) => meanOver(weight, from, to));
+
+  const sweeps = schedule(scheme);
+  for (const [sweep, times] of sweeps.slice(0, -1).entries()) {
+    // Sweeps alternate between two banks of slots, since each reads the last one's rates while it writes.
+    const slots = times.map((time, i) => (time === START ? 0 : 1 + (sweep % 2) * order + i));
+    for (const [i, time] of times.entries()) if (time !== START) rows.push([slots[i], 0, ...stateAt(time)]);
+    solution = solve(times, slots);
+  }
+  const times = sweeps[sweeps.length - 1];
+  for (const [i, shape] of lagrange(times).entries()) {
+    const weight = meanOver(shape, -0.5, 0.5);
+    if (times[i] === START) rows[0][1] = weight;
+    else rows.push([-1, weight, ...stateAt(times[i])]);
+  }
+  const stages = rows.length;
+
+  const fineStart = (step: number): number => START + step / factor;
+  const outputs = [
+    meanState(-0.5, 0.5),
+    ...range(factor).map((step) => meanState(fineStart(step), fineStart(step + 1))),
+    ...range(factor - 1).map((step) => stateAt(fineStart(step + 1))),
+  ];
+  return {
+    rows: Float64Array.from([...rows, ...outputs.map((weights) => [-1, 0, ...weights])].flat()),
+    stages,
+  };
+}

@@ -1,0 +1,136 @@
+/** What a coarse leaf hands to the finer cells beside it, sampled from its space-time polynomial. */
+import type { Job } from '../kernel/job';
+import { doublesAt, getLane, ints, isSet, LANES, reals } from '../kernel/lanes';
+import type { Int, Ints, Mask, Reals } from '../kernel/lanes';
+import { NO_FACE, putChildren, sampleChildren } from '../mesh/children';
+import { listChildren, listChildTiles } from '../mesh/lookup';
+import { childCount, OUTER_VALUES, outerOffset, planOf, subfaceCount } from '../mesh/plan';
+import type { Plan } from '../mesh/plan';
+import { BORDER, BORDER_VALUES, CELLS, headerOf, kindsOf, stateOf } from '../mesh/tile';
+import { recoverMany } from '../physics/recovery';
+import { VARIABLES } from '../physics/state';
+import { MOST_CHILDREN, NODAL_VALUES, SAMPLE_VALUES } from '../scheme/nodes';
+import { FACES, stateOfRow } from '../scheme/predictor';
+import type { Batch } from '../scheme/predictor';
+
+const NOT_A_BORDER = -1;
+
+/** The virtual children: straight into place for the first fine step, and kept for the later ones. */
+function sampleVirtualCells(
+  job: Job,
+  plan: Plan,
+  first: Int,
+  entries: Ints,
+  batch: Batch,
+  childTiles: Ints,
+): void {
+  const borders = doublesAt(job.heap, plan.borders);
+  const values = childCount(job) * VARIABLES;
+  const state = reals(NODAL_VALUES);
+  const children = reals(SAMPLE_VALUES);
+  for (let step = 0; step < job.factor; step++) {
+    if (step > 0) stateOfRow(job, batch, job.stages + job.factor + step, state);
+    sampleChildren(job, step > 0 ? state : batch.nodal, batch.mean, NO_FACE, children);
+    for (let lane = 0; lane < LANES; lane++) {
+      if (entries[lane] === NOT_A_BORDER) continue;
+      if (step === 0) putChildren(job, childTiles, plan.cells[first + lane], children, lane);
+      const to = (entries[lane] >> 6) + (step - 1) * values;
+      for (let i = 0; i < values && step > 0; i++) borders[to + i] = getLane(children, i, lane);
+    }
+  }
+}
+
+/** One face's outer states for one fine step. Where they are unphysical, the cell's mean takes their place. */
+function sampleFace(
+  job: Job,
+  plan: Plan,
+  entries: Ints,
+  batch: Batch,
+  state: Reals,
+  face: Int,
+  step: Int,
+): Mask {
+  const borders = doublesAt(job.heap, plan.borders);
+  const count = subfaceCount(job);
+  const states = reals(SAMPLE_VALUES);
+  const roots = reals(MOST_CHILDREN);
+  sampleChildren(job, state, batch.mean, face, states);
+  for (let n = 0; n < count; n++) roots[n] = batch.root;
+  const physical = recoverMany(job.gas, states, count, roots, true);
+  for (let n = 0; n < count; n++) {
+    roots[n] = physical ? roots[n] : batch.root;
+    for (let v = 0; v < VARIABLES; v++)
+      states[n * VARIABLES + v] = physical ? states[n * VARIABLES + v] : batch.mean[v];
+  }
+  for (let lane = 0; lane < LANES; lane++) {
+    if (entries[lane] === NOT_A_BORDER || ((entries[lane] >> face) & 1) === 0) continue;
+    const start = outerOffset(job, entries[lane], face) + step * count * OUTER_VALUES;
+    for (let n = 0; n < count; n++) {
+      for (let v = 0; v < VARIABLES; v++)
+        borders[start + n * OUTER_VALUES + v] = getLane(states, n * VARIABLES + v, lane);
+      borders[start + n * OUTER_VALUES + VARIABLES] = getLane(roots, n, lane);
+    }
+  }
+  return physical;
+}
+
+/** Serves the border leaves of a predicted batch, and returns a bit for each lane that had to be flattened. */
+export function serveFinerCells(
+  job: Job,
+  tile: Int,
+  plan: Plan,
+  first: Int,
+  batch: Batch,
+  childTiles: Ints,
+): Int {
+  const kinds = kindsOf(job.heap, tile);
+  const entries = ints(LANES);
+  let any = false;
+  let faces = 0;
+  for (let lane = 0; lane < LANES; lane++) {
+    const border = first + lane < plan.leaves && (kinds[plan.cells[first + lane]] & BORDER) !== 0;
+    entries[lane] = border ? plan.borderIndex[first + lane] : NOT_A_BORDER;
+    any ||= border;
+    if (border) faces |= entries[lane] & 63;
+  }
+  if (!any) return 0;
+  sampleVirtualCells(job, plan, first, entries, batch, childTiles);
+
+  const state = reals(NODAL_VALUES);
+  let flattened = 0;
+  for (let step = 0; step < job.factor && faces !== 0; step++) {
+    stateOfRow(job, batch, job.stages + 1 + step, state);
+    for (let face = 0; face < FACES; face++) {
+      if (((faces >> face) & 1) === 0) continue;
+      const physical = sampleFace(job, plan, entries, batch, state, face, step);
+      for (let lane = 0; lane < LANES; lane++) {
+        if (entries[lane] !== NOT_A_BORDER && !isSet(physical, lane))
+          flattened |= ((entries[lane] >> face) & 1) << lane;
+      }
+    }
+  }
+  return flattened;
+}
+
+/** Brings the virtual children of a tile's border leaves to the start of a later fine step. */
+export function advanceVirtualCells(job: Job, tile: Int, step: Int): void {
+  if (headerOf(job.heap, tile)[BORDER_VALUES] === 0) return;
+  const plan = planOf(job, tile);
+  const kinds = kindsOf(job.heap, tile);
+  const borders = doublesAt(job.heap, plan.borders);
+  const childTiles = ints(MOST_CHILDREN);
+  listChildTiles(job, tile, childTiles);
+  const covering = ints(MOST_CHILDREN);
+  const cells = ints(MOST_CHILDREN);
+  const count = childCount(job);
+  for (let rank = 0; rank < plan.leaves; rank++) {
+    if ((kinds[plan.cells[rank]] & BORDER) === 0) continue;
+    listChildren(job, plan.cells[rank], covering, cells);
+    const from = (plan.borderIndex[rank] >> 6) + (step - 1) * count * VARIABLES;
+    for (let child = 0; child < count; child++) {
+      const state = stateOf(job.heap, childTiles[covering[child]]);
+      for (let v = 0; v < VARIABLES; v++)
+        state[v * CELLS + cells[child]] = borders[from + child * VARIABLES + v];
+    }
+  }
+}

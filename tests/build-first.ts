@@ -1,0 +1,3 @@
+import { buildSolver } from '../build/solver';
+
+export const setup = buildSolver;
