@@ -18,9 +18,10 @@ function decodeLine(bytes: Uint8Array, place: string): string {
   } catch {
     // Some Node versions decode this code page as plain Latin-1 unless they stream.
     const line = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-    // Western words have no long runs of accents. In a comment a wrong guess does no harm.
-    if (!/^[^#]*[\x80-\uffff]{4}/.test(line)) return line;
-    throw new InputError(`${place}: the text is in an unknown code page. Save the file as UTF-8.`);
+    // A long run of accents, or what UTF-8 looks like when misread, shows the guess to be wrong.
+    // In a comment that does no harm.
+    if (!/^[^#]*([\x80-\uffff]{4}|[ÂÃ][\x80-\uffff])/.test(line)) return line;
+    throw new InputError(`${place}: the text is in an unknown or mixed code page. Save the file as UTF-8.`);
   }
 }
 

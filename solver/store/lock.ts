@@ -1,34 +1,44 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError } from '../errors';
+import { HISTORY } from './history';
 
 const HEARTBEAT_MS = 5_000;
 /** A writer on another machine cannot be asked, so it counts as dead after this long without a heartbeat. */
 const SILENCE_MS = 120_000;
 
-const CLAIM = /^\.writer-(\w+)-(\d+)-(\d+)-(\d+)-\w+\.lock$/;
+const CLAIM = /^\.writer-(\w+)-(\d+)-(\d+)-(\d+)-(\d+)-\w+\.lock$/;
 
-/** When Linux says that the process started, which tells it from a later one with the same id. */
-function birthOf(pid: number): string {
+/**
+ * A live thread's id and start time, which Linux alone tells. With them a claim lapses when a worker crashes
+ * in a process that lives on, or when a later process is given the same id.
+ */
+function threadIn(procFolder: string): string | undefined {
   try {
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8')
-      .replace(/^.*\) /s, '')
-      .split(' ');
-    return fields[0] === 'Z' ? 'ended' : fields[19];
+    const stat = readFileSync(join(procFolder, 'stat'), 'utf8');
+    const fields = stat.replace(/^.*\) /s, '').split(' ');
+    return fields[0] === 'Z' ? undefined : `${parseInt(stat)}-${fields[19]}`;
   } catch {
-    return '0';
+    return undefined;
   }
 }
 
-function isRunning(pid: number, birth: string): boolean {
+function isRunning(pid: string, thread: string, birth: string): boolean {
   try {
-    process.kill(pid, 0);
+    process.kill(Number(pid), 0);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ESRCH') return false;
   }
-  return ['0', birth].includes(birthOf(pid));
+  if (thread === '0' || !existsSync(`/proc/${pid}`)) return true;
+  return threadIn(`/proc/${pid}/task/${thread}`) === `${thread}-${birth}`;
+}
+
+/** A busy writer may have no turn for its heartbeat, but then its history grows. */
+function wasHeardLately(claim: string): boolean {
+  const changed = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return Date.now() - Math.max(changed(claim), changed(join(dirname(claim), HISTORY))) < SILENCE_MS;
 }
 
 /**
@@ -42,7 +52,8 @@ export function lockRun(directory: string): () => void {
   try {
     // A claim that was copied along with the folder names another inode.
     folder = String(statSync(directory, { bigint: true }).ino);
-    const owner = [host, process.pid, birthOf(process.pid), folder, randomBytes(4).toString('hex')];
+    const thread = threadIn('/proc/thread-self') ?? '0-0';
+    const owner = [host, process.pid, thread, folder, randomBytes(4).toString('hex')];
     own = join(directory, `.writer-${owner.join('-')}.lock`);
     writeFileSync(own, '');
   } catch (error) {
@@ -57,11 +68,10 @@ export function lockRun(directory: string): () => void {
 
   for (const name of readdirSync(directory)) {
     const path = join(directory, name);
-    const [, itsHost, pid, birth, itsFolder] = CLAIM.exec(name) ?? [];
+    const [, itsHost, pid, thread, birth, itsFolder] = CLAIM.exec(name) ?? [];
     if (!itsHost || path === own) continue;
-    const silence = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
     const live =
-      itsHost === host ? itsFolder === folder && isRunning(Number(pid), birth) : silence < SILENCE_MS;
+      itsHost === host ? itsFolder === folder && isRunning(pid, thread, birth) : wasHeardLately(path);
     if (live) {
       release();
       const where = itsHost === host ? '' : ' on another machine (its lock lapses two minutes after it ends)';

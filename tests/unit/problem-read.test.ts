@@ -157,7 +157,7 @@ describe('a refusal', () => {
   test('names an empty file, and a code page that it cannot guess', () => {
     expect(() => read('# nothing yet\n')).toThrow('a.toml: the file is empty');
     const chinese = Buffer.from('\ntitle = "\xb1\xac\xd5\xa8"', 'latin1');
-    expect(() => decodeText(chinese, 'a.toml')).toThrow('line 2: the text is in an unknown code page');
+    expect(() => decodeText(chinese, 'a.toml')).toThrow('line 2: the text is in an unknown or mixed code page');
   });
 
   test('points into the quality table when the value came from there', () => {

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import {
   appendFileSync,
   cpSync,
@@ -8,8 +9,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { packagePath } from '../../solver/paths';
 import { readFrame } from '../../solver/store/frame-file';
 import { openHistory, readHistory } from '../../solver/store/history';
 import {
@@ -109,9 +113,29 @@ describe('the lock', () => {
     expect(readdirSync(directory).sort()).toEqual(['frames', 'manifest.json', 'problem.toml']);
   });
 
+  test.runIf(process.platform === 'linux')('lapses when the worker that holds it dies', async () => {
+    const folder = scratchFolder();
+    const { outputFiles } = buildSync({
+      entryPoints: [packagePath('solver/store/lock.ts')],
+      bundle: true,
+      platform: 'node',
+      write: false,
+    });
+    const holder = `${outputFiles[0].text}
+      const { parentPort, workerData } = require('node:worker_threads');
+      lockRun(workerData);
+      parentPort.on('message', () => {}).postMessage('locked');`;
+    const worker = new Worker(holder, { eval: true, workerData: folder });
+    await once(worker, 'message');
+    expect(() => lockRun(folder)).toThrow('being written');
+    await worker.terminate();
+    lockRun(folder)();
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
   test('of another machine holds until its heartbeat has stopped', () => {
     const folder = scratchFolder();
-    const claim = join(folder, '.writer-elsewhere-12-34-56-ab.lock');
+    const claim = join(folder, '.writer-elsewhere-12-13-34-56-ab.lock');
     writeFileSync(claim, '');
     expect(() => lockRun(folder)).toThrow('another machine');
     utimesSync(claim, 0, 0);
