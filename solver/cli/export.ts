@@ -22,7 +22,7 @@ async function exportAll(run: Run, exporter: Exporter, folder: string): Promise<
     const path = seriesPath(folder, index, exporter);
     try {
       await exportFrame(run, index, exporter, path);
-      console.log(path);
+      console.error(`Wrote ${path}`);
     } catch (error) {
       if (!(error instanceof DamagedFrameError)) throw error;
       faults.push(error.message);
@@ -49,6 +49,6 @@ export function addExport(program: Command): void {
         console.error(`warning: ${message} Frame ${index} is the last whole one.`);
       if (out === '-') return pipeline(exporter.encode(run, index), process.stdout, { end: false });
       await exportFrame(run, index, exporter, out);
-      console.log(out);
+      console.error(`Wrote ${out}`);
     });
 }
