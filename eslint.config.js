@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -17,6 +18,12 @@ export default typescript.config(
     files: ['{solver,electron,renderer,build}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['renderer/**'],
+    languageOptions: { globals: globals.browser },
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
   forbid('solver', [
     {
       regex: '^(electron|react|three)($|/)|(^|/)\\.\\./(electron|renderer|build|tests)/',
@@ -32,7 +39,7 @@ export default typescript.config(
       message: 'The renderer reaches the main process only through the IPC contract.',
     },
     {
-      regex: '/solver/(cli|engine|export|native|pool|run|store)/',
+      regex: '/solver/(cli|engine|export|native|pool|run|store)/|/solver/analysis/frame-cache',
       allowTypeImports: true,
       message: "The renderer may import only the solver's types and pure modules.",
     },

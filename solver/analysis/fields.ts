@@ -41,7 +41,7 @@ function dot(columns: Columns, first: string, second: string): (cell: number) =>
 function vector(letter: string, label: string, magnitude: Pick<Field, 'name' | 'label'>): Field[] {
   return [
     ...[...'xyz'].map((axis) => ({
-      ...stored(letter + axis, `${letter}_${axis}`, `${label}, ${axis}`),
+      ...stored(letter + axis, `${letter}_${axis}`, label),
       signed: true,
     })),
     {
@@ -102,7 +102,7 @@ export const fields: Field[] = [
   ...vector('B', 'Magnetic field', { name: 'B', label: 'Magnetic field strength' }),
   magneticPressure,
   stored('D', 'D', 'Lab-frame density'),
-  ...vector('S', 'Momentum density', { name: 'S', label: 'Momentum density, magnitude' }),
+  ...vector('S', 'Momentum density', { name: 'S', label: 'Momentum density' }),
   stored('U', 'U', 'Energy density'),
   stored('level', 'ℓ', 'Refinement level'),
 ];

@@ -1,0 +1,35 @@
+import { build, type BuildOptions } from 'esbuild';
+import { packagePath } from '../solver/paths';
+
+const shared: BuildOptions = { absWorkingDir: packagePath(), bundle: true, logLevel: 'warning' };
+
+const bundles: BuildOptions[] = [
+  {
+    entryPoints: { main: 'electron/main.ts', 'analysis-worker': 'electron/analysis/worker.ts' },
+    outdir: 'dist/electron',
+    platform: 'node',
+    format: 'esm',
+    packages: 'external',
+    sourcemap: true,
+  },
+  {
+    // A sandboxed preload cannot be an ES module.
+    entryPoints: ['electron/preload.ts'],
+    outfile: 'dist/electron/preload.cjs',
+    format: 'cjs',
+    external: ['electron'],
+  },
+  {
+    entryPoints: ['renderer/index.html', 'renderer/main.tsx'],
+    outdir: 'dist/renderer',
+    format: 'esm',
+    target: 'chrome130',
+    minify: true,
+    loader: { '.html': 'copy', '.woff2': 'file' },
+  },
+];
+
+/** Bundles the main process, the analysis worker, the preload and the page into dist/. */
+export async function buildApp(): Promise<void> {
+  await Promise.all(bundles.map((bundle) => build({ ...shared, ...bundle })));
+}

@@ -1,0 +1,87 @@
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { packagePath } from '../solver/paths';
+import { freshRunFolder } from '../electron/runs/fresh-folder';
+import { buildApp } from './app';
+import { runProgram, SetupError } from './processes';
+import { appArguments, appEnvironment, obtainElectron } from './runtime/electron';
+import { ensureSystemPackages } from './runtime/system-packages';
+import { buildAddons, buildSolver } from './solver';
+
+const require = createRequire(import.meta.url);
+const hasDisplay =
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+function runNode(...args: string[]): Promise<number> {
+  return runProgram(process.execPath, args, { cwd: packagePath() });
+}
+
+async function buildNumerics(): Promise<void> {
+  await buildSolver();
+  await buildAddons();
+}
+
+async function build(): Promise<number> {
+  await Promise.all([buildApp(), buildNumerics()]);
+  return 0;
+}
+
+async function open(paths: string[]): Promise<number> {
+  if (!hasDisplay) throw new SetupError('There is no display to open the app on.');
+  await build();
+  const electron = await obtainElectron();
+  ensureSystemPackages(electron, { virtualDisplay: false });
+  return runProgram(electron, [...appArguments, ...paths.map((path) => resolve(path))], {
+    env: appEnvironment(),
+  });
+}
+
+async function start(paths: string[]): Promise<number> {
+  // npm runs scripts in the package's folder, and keeps the user's own in INIT_CWD.
+  if (hasDisplay || paths.length > 0)
+    return open(paths.map((path) => resolve(process.env.INIT_CWD ?? '', path)));
+  console.error('There is no display to open the app on, so the quick explosion runs here instead.');
+  await buildNumerics();
+  const folder = freshRunFolder(packagePath('runs'), 'explosion-3d');
+  return runNode(packagePath('build', 'rapidity.js'), 'run', 'explosion-3d', '--out', folder);
+}
+
+/** The tests of the real app. The arguments go to Playwright. */
+async function e2e(args: string[]): Promise<number> {
+  await build();
+  const electron = await obtainElectron();
+  ensureSystemPackages(electron, { virtualDisplay: !hasDisplay });
+  const playwright = [require.resolve('@playwright/test/cli'), 'test', ...args];
+  const options = { cwd: packagePath(), env: { ...process.env, RAPIDITY_TEST_ELECTRON: electron } };
+  if (hasDisplay) return runProgram(process.execPath, playwright, options);
+  const screen = ['--auto-servernum', '--server-args=-screen 0 1920x1200x24'];
+  return runProgram('xvfb-run', [...screen, process.execPath, ...playwright], options);
+}
+
+async function test(): Promise<number> {
+  await buildNumerics();
+  return (await runNode(packagePath('node_modules', 'vitest', 'vitest.mjs'), 'run')) || e2e([]);
+}
+
+async function bench(args: string[]): Promise<number> {
+  await buildNumerics();
+  return runNode('--import', 'tsx', packagePath('tests', 'bench', 'main.ts'), ...args);
+}
+
+const tasks = new Map(Object.entries({ start, open, test, e2e, build, bench }));
+
+/** Runs the task that the command line names, and resolves to the exit status. */
+export async function runTask([name, ...args]: string[]): Promise<number> {
+  const task = tasks.get(name);
+  if (!task) {
+    console.error(`Usage: node build/launch.js ${[...tasks.keys()].join(' | ')}`);
+    return 2;
+  }
+  try {
+    return await task(args);
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    console.error(error.message);
+    return 1;
+  }
+}

@@ -1,0 +1,29 @@
+import { totalmem } from 'node:os';
+import { parentPort } from 'node:worker_threads';
+import { answer } from '../../solver/analysis/answers';
+import { buffersOf } from '../../solver/analysis/bytes';
+import { FrameCache } from '../../solver/analysis/frame-cache';
+import type { Answer, Query } from '../../solver/analysis/queries';
+import { sendable, type SentError } from '../../solver/errors';
+import type { Run } from '../../solver/store/run-folder';
+
+export interface Job {
+  run: Run;
+  index: number;
+  queries: Query[];
+}
+
+export type Outcome = { answers: Answer[] } | { error: SentError };
+
+const cache = new FrameCache(Math.floor(Math.min(2 ** 31, totalmem() / 8)));
+
+parentPort?.on('message', async ({ run, index, queries }: Job) => {
+  try {
+    const frame = cache.frame(run, index);
+    const answers: Answer[] = [];
+    for (const query of queries) answers.push(await answer(frame, query));
+    parentPort?.postMessage({ answers } satisfies Outcome, buffersOf(answers));
+  } catch (error) {
+    parentPort?.postMessage({ error: sendable(error) } satisfies Outcome);
+  }
+});

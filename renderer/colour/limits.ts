@@ -1,0 +1,71 @@
+import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
+import type { Range } from '../../solver/analysis/range';
+import type { Colouring, ScaleKind } from '../view/view';
+
+/** The ends of a scale that can be drawn: finite, distinct, in order, and positive if logarithmic. */
+export interface Limits {
+  min: number;
+  max: number;
+  scale: ScaleKind;
+  /** Why these are not quite what was asked for. */
+  note?: string;
+}
+
+type Wish = Pick<Colouring, 'scale'> & Partial<Pick<Colouring, 'min' | 'max'>>;
+
+/** Single precision leaves about this much noise in a uniform field. */
+const NOISE = 1e-6;
+const MOST_DECADES = 12;
+
+function widened({ min, max, scale, note }: Limits): Limits {
+  if (max - min > NOISE * Math.max(Math.abs(min), Math.abs(max))) return { min, max, scale, note };
+  const margin = Math.abs(max) / 10 || 1;
+  return {
+    min: max - margin,
+    max: max + margin,
+    scale,
+    note: note ?? 'The range is a single value, so it is widened.',
+  };
+}
+
+export function limitsFor(range: Range, wish: Wish, centredOnZero = false): Limits {
+  const reach = Math.max(Math.abs(range.min), Math.abs(range.max));
+  const own = centredOnZero && wish.scale === 'linear' ? { min: -reach, max: reach } : range;
+  const [min, max] = [wish.min ?? own.min, wish.max ?? own.max];
+  if (!Number.isFinite(max - min))
+    return { min: 0, max: 1, scale: 'linear', note: 'The field has no finite range.' };
+  if (min > max) {
+    return {
+      ...limitsFor(range, { scale: wish.scale }, centredOnZero),
+      note: 'The minimum is above the maximum, so the frame’s own range is shown.',
+    };
+  }
+  if (wish.scale === 'linear' || min > 0) return widened({ min, max, scale: wish.scale });
+  if (range.leastPositive > max) {
+    return widened({ min, max, scale: 'linear', note: 'No value is above zero, so the scale is linear.' });
+  }
+  const start = Math.max(range.leastPositive, max / 10 ** MOST_DECADES);
+  return widened({
+    min: start,
+    max,
+    scale: 'log',
+    note: 'Values of zero or less are shown at the bottom of the scale.',
+  });
+}
+
+export function scaleOf(
+  { min, max, scale }: Limits,
+  from: number,
+  to: number,
+): ScaleContinuousNumeric<number, number> {
+  return (scale === 'log' ? scaleLog() : scaleLinear()).domain([min, max]).range([from, to]).clamp(true);
+}
+
+/** About `count` round values within the limits. */
+export function ticksOf(limits: Limits, count: number): number[] {
+  const { min, max, scale } = limits;
+  if (scale === 'linear' || max < 5 * min) return scaleLinear().domain([min, max]).ticks(count);
+  const leadingDigits = Math.log10(max / min) * 3 <= count + 2 ? '125' : '1';
+  const ticks = scaleOf(limits, 0, 1).ticks(count);
+  return ticks.filter((tick) => leadingDigits.includes(tick.toExponential(0)[0]));
+}

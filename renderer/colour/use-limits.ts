@@ -1,0 +1,11 @@
+import { useAnswer } from '../stage/stage';
+import { useView } from '../view/store';
+import { limitsFor, type Limits } from './limits';
+import { colourMaps } from './maps';
+
+/** The limits of the colour scale for the frame on screen. */
+export function useColourLimits(): Limits | undefined {
+  const colouring = useView((view) => view.colouring);
+  const range = useAnswer('colouring', 'range');
+  return range && limitsFor(range, colouring, colourMaps[colouring.map].diverging && range.min < 0);
+}

@@ -1,0 +1,3 @@
+declare module '*.css';
+
+declare const rapidity: import('../electron/contract').Bridge;

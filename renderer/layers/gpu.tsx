@@ -1,0 +1,52 @@
+import { useThree } from '@react-three/fiber';
+import { useEffect, useLayoutEffect, useMemo, useState, type ReactElement } from 'react';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  ShaderMaterial,
+  SRGBColorSpace,
+  type ShaderMaterialParameters,
+  type TypedArray,
+} from 'three';
+
+/** Makes something that lives on the GPU from a source, and frees it when the source changes. */
+export function useGpu<Source, Made extends { dispose(): void }>(
+  source: Source,
+  make: (source: Source) => Made,
+): Made {
+  const made = useMemo(() => make(source), [source, make]);
+  useEffect(() => () => made.dispose(), [made]);
+  return made;
+}
+
+/** Triangles whose attributes all have three numbers a vertex. */
+export function geometryOf(triangles: Uint32Array, attributes: Record<string, TypedArray>): BufferGeometry {
+  const geometry = new BufferGeometry().setIndex(new BufferAttribute(triangles, 1));
+  for (const [name, values] of Object.entries(attributes))
+    geometry.setAttribute(name, new BufferAttribute(values, 3));
+  return geometry;
+}
+
+/** Our shaders write sRGB as it is, so a pixel has exactly the colour that the legends show. */
+export function channelsOf(colour: string): number[] {
+  const { r, g, b } = new Color(colour).getRGB(new Color(), SRGBColorSpace);
+  return [r, g, b];
+}
+
+type Props = Omit<ShaderMaterialParameters, 'uniforms'> & { uniforms: Record<string, unknown> };
+
+/** A shader material that is compiled once, takes plain values as uniforms and redraws when they change. */
+export function Shader({ uniforms, ...settings }: Props): ReactElement {
+  const invalidate = useThree((state) => state.invalidate);
+  const [material] = useState(() => new ShaderMaterial());
+  useEffect(() => () => material.dispose(), [material]);
+  useLayoutEffect(() => {
+    if (material.transparent !== (settings.transparent ?? false)) material.needsUpdate = true;
+    material.setValues(settings);
+    for (const [name, value] of Object.entries(uniforms))
+      (material.uniforms[name] ??= { value }).value = value;
+    invalidate();
+  });
+  return <primitive object={material} attach="material" />;
+}

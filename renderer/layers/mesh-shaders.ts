@@ -1,0 +1,60 @@
+import { levelColours } from '../colour/maps';
+
+const shared = /* glsl */ `
+  uniform vec3 levelColours[${levelColours.length}];
+  uniform float pixelRatio;
+
+  // How much of a pixel the cell edges cover. Cells too small to tell apart fade to an even tint, not to moiré.
+  float edgeCover(vec2 place, vec2 perPixel) {
+    vec2 cellsPerDot = perPixel * pixelRatio;
+    vec2 dotsToEdge = abs(place - round(place)) / cellsPerDot;
+    vec2 lines = mix(vec2(0.2), clamp(0.9 - dotsToEdge, 0.0, 1.0), smoothstep(1.5, 3.5, 1.0 / cellsPerDot));
+    return 1.0 - (1.0 - lines.x) * (1.0 - lines.y);
+  }
+
+  vec4 solidCell(int level, float cover, float light) {
+    return vec4(levelColours[level] * light * (1.0 - 0.6 * cover), 1.0);
+  }`;
+
+/** The mesh where a plane cuts it: outlines, but solid where it caps the skin. */
+export const sectionFragment = /* glsl */ `${shared}
+  uniform int solidFrom;
+  uniform float opacity;
+  void main() {
+    Cell cell = findCell();
+    float cover = edgeCover(cell.place, cell.perPixel);
+    if (cell.level >= solidFrom) gl_FragColor = solidCell(cell.level, cover, 1.0);
+    else gl_FragColor = vec4(levelColours[cell.level], cover * opacity);
+  }`;
+
+export const skinVertex = /* glsl */ `
+  uniform vec3 origin, baseWidths;
+  uniform float factor;
+  attribute vec3 face;
+  varying vec3 place;
+  varying vec2 inCells;
+  flat varying int level;
+  flat varying float light;
+  void main() {
+    place = position;
+    level = int(face.x);
+    int axis = int(face.y);
+    vec3 cells = (position - origin) / baseWidths * pow(factor, face.x);
+    inCells = vec2(cells[(axis + 1) % 3], cells[(axis + 2) % 3]);
+    light = vec3(0.6, 0.76, 0.92)[axis];
+    gl_Position = projectionMatrix * viewMatrix * vec4(position, 1.0);
+  }`;
+
+/** Only the part of the skin beyond the plane, as seen from the camera, is drawn. */
+export const skinFragment = /* glsl */ `${shared}
+  uniform int cutAxis;
+  uniform float cutPosition;
+  varying vec3 place;
+  varying vec2 inCells;
+  flat varying int level;
+  flat varying float light;
+  void main() {
+    float cover = edgeCover(inCells, fwidth(inCells));
+    if ((place[cutAxis] - cutPosition) * (cameraPosition[cutAxis] - cutPosition) > 0.0) discard;
+    gl_FragColor = solidCell(level, cover, light);
+  }`;

@@ -1,0 +1,118 @@
+import { useThree } from '@react-three/fiber';
+import type { ReactElement } from 'react';
+import type { BufferGeometry } from 'three';
+import type { LevelSkin } from '../../solver/analysis/level-skin';
+import type { Query } from '../../solver/analysis/queries';
+import { cellWidths, type Grid } from '../../solver/analysis/tree';
+import { levelColours } from '../colour/maps';
+import { useAnswer } from '../stage/stage';
+import { Choice, FractionSlider, Row } from '../ui/controls';
+import { channelsOf, geometryOf, Shader, useGpu } from './gpu';
+import { newLayer, type ControlsProps, type DrawingProps, type LayerBase, type LayerKind } from './kind';
+import { sectionFragment, skinFragment, skinVertex } from './mesh-shaders';
+import { CellPlane, middlePlane, PlaneControls, type Plane } from './plane';
+
+interface MeshLayer extends LayerBase<'mesh'>, Plane {
+  /** Behind the plane, the cells of this level and finer are drawn as solid blocks. */
+  solidFrom: number | null;
+  /** Of the lines on the plane. */
+  opacity: number;
+}
+
+function Controls(props: ControlsProps<MeshLayer>): ReactElement {
+  const { layer, problem, edit } = props;
+  const levels = Array.from({ length: problem.amr.levels + 1 }, (_, level): [number, string] => [
+    level,
+    `≥ ${level}`,
+  ]);
+  return (
+    <>
+      <PlaneControls {...props} />
+      {problem.domain.dimensions === 3 && (
+        <Row label="Blocks">
+          <Choice
+            label="Levels drawn as blocks"
+            value={layer.solidFrom ?? -1}
+            options={[[-1, 'None'], ...levels.slice(-4)]}
+            onChange={(level) => edit({ solidFrom: level < 0 ? null : level })}
+          />
+        </Row>
+      )}
+      <Row label="Lines">
+        <FractionSlider
+          label="Opacity of the lines"
+          value={layer.opacity}
+          onChange={(opacity) => edit({ opacity })}
+        />
+      </Row>
+    </>
+  );
+}
+
+const levelChannels = levelColours.flatMap(channelsOf);
+
+function skinGeometry({ triangles, positions, faces }: LevelSkin): BufferGeometry {
+  return geometryOf(triangles, { position: positions, face: faces });
+}
+
+function Skin({
+  skin,
+  cut,
+  grid,
+  uniforms,
+}: {
+  skin: LevelSkin;
+  cut: Plane;
+  grid: Grid;
+  uniforms: object;
+}): ReactElement {
+  const placing = { origin: grid.min, baseWidths: cellWidths(grid, 0), factor: grid.factor };
+  return (
+    <mesh geometry={useGpu(skin, skinGeometry)} frustumCulled={false}>
+      <Shader
+        vertexShader={skinVertex}
+        fragmentShader={skinFragment}
+        uniforms={{ ...uniforms, ...placing, cutAxis: cut.axis, cutPosition: cut.position }}
+      />
+    </mesh>
+  );
+}
+
+function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement | undefined {
+  const section = useAnswer(layer.id, 'slice');
+  const skin = useAnswer(layer.id, 'skin');
+  const pixelRatio = useThree((state) => state.viewport.dpr);
+  if (!section) return undefined;
+  const uniforms = { levelColours: levelChannels, pixelRatio };
+  return (
+    <>
+      {skin && <Skin skin={skin} cut={section} grid={grid} uniforms={uniforms} />}
+      <CellPlane
+        slice={section}
+        grid={grid}
+        fragmentShader={sectionFragment}
+        uniforms={{ ...uniforms, opacity: layer.opacity, solidFrom: layer.solidFrom ?? levelColours.length }}
+        renderOrder={1}
+        transparent
+        depthWrite={false}
+        // The lines must win over a slice in the same plane.
+        polygonOffset
+        polygonOffsetFactor={-1}
+        polygonOffsetUnits={-4}
+      />
+    </>
+  );
+}
+
+/** The mesh, coloured by level: its section by a plane, and the refined cells behind that as blocks. */
+export const mesh: LayerKind<MeshLayer> = {
+  label: 'Mesh',
+  legend: 'levels',
+  create: ({ domain }) => ({ ...newLayer('mesh'), ...middlePlane(domain, 2), solidFrom: null, opacity: 0.7 }),
+  queries({ axis, position, solidFrom }, field) {
+    const section: Query = { kind: 'slice', field, axis, position };
+    return solidFrom === null ? [section] : [section, { kind: 'skin', coarsestLevel: solidFrom }];
+  },
+  Controls,
+  Drawing,
+};

@@ -1,0 +1,47 @@
+import Close from '@mui/icons-material/CloseRounded';
+import { Stack, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import { fieldNamed, fieldsOf } from '../../solver/analysis/fields';
+import type { Problem } from '../../solver/problem/problem';
+import { ScaleChoice } from '../colour/ColourControls';
+import { AddMenu } from '../ui/AddMenu';
+import { Section, ToolButton } from '../ui/controls';
+import { FieldName } from '../ui/FieldSelect';
+import { editView, useView } from '../view/store';
+
+const MOST_PLOTS = 6;
+
+export function PlotControls({ problem }: { problem: Problem }): ReactElement {
+  const plots = useView((view) => view.plots);
+  const others = fieldsOf(problem).filter(({ name }) => !plots.some(({ field }) => field === name));
+  const add = (
+    <AddMenu
+      label="Add plot"
+      disabled={plots.length >= MOST_PLOTS}
+      options={others.map((field) => [field.name, <FieldName field={field} />])}
+      onChoose={(field) => editView({ plots: [...plots, { field, scale: 'linear' }] })}
+    />
+  );
+  return (
+    <Section title="Plots" actions={add}>
+      {plots.map((plot, place) => (
+        <Stack key={plot.field} direction="row" spacing={0.5} sx={{ alignItems: 'center' }}>
+          <Typography variant="body2" noWrap sx={{ flex: 1 }}>
+            <FieldName field={fieldNamed(plot.field)} />
+          </Typography>
+          <ScaleChoice
+            value={plot.scale}
+            onChange={(scale) => editView({ plots: plots.with(place, { ...plot, scale }) })}
+          />
+          <ToolButton
+            label="Remove plot"
+            disabled={plots.length === 1}
+            onClick={() => editView({ plots: plots.toSpliced(place, 1) })}
+          >
+            <Close fontSize="inherit" />
+          </ToolButton>
+        </Stack>
+      ))}
+    </Section>
+  );
+}

@@ -1,0 +1,57 @@
+import FitScreen from '@mui/icons-material/FitScreenRounded';
+import { Box, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import type { Run } from '../../electron/contract';
+import { LinePlots } from '../plots/LinePlots';
+import { Notices } from '../run/Notices';
+import { busyRun, useSession } from '../shell/session';
+import { useStage } from '../stage/stage';
+import { ToolButton } from '../ui/controls';
+import { useSize } from '../ui/use-size';
+import { editView } from '../view/store';
+import { wholeDomain } from '../view/view';
+import { FlatScene } from './FlatScene';
+import { SolidScene } from './SolidScene';
+
+const pictures = { 1: LinePlots, 2: FlatScene, 3: SolidScene };
+
+function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
+  const isStarting = useSession((session) => busyRun(session)?.directory === run.directory);
+  const { frame, isLoading } = useStage();
+  if (frame) return undefined;
+  const withoutFrames = isStarting ? 'Building the first mesh…' : 'This run has no frames.';
+  const withFrames = isLoading ? 'Reading the frame…' : 'This frame cannot be shown.';
+  return (
+    <Typography color="textSecondary" sx={{ position: 'absolute', top: 12, left: 20 }}>
+      {run.frames.length === 0 ? withoutFrames : withFrames}
+    </Typography>
+  );
+}
+
+export function Picture({ run }: { run: Run }): ReactElement {
+  const [ref, size] = useSize();
+  const isLoading = useStage((stage) => stage.isLoading);
+  const { domain, amr } = run.problem;
+  const Scene = pictures[domain.dimensions];
+  return (
+    <Box
+      ref={ref}
+      role="figure"
+      aria-label="Picture"
+      aria-busy={isLoading}
+      sx={{ flex: 1, position: 'relative', overflow: 'hidden' }}
+    >
+      {size && <Scene domain={domain} factor={amr.factor} size={size} />}
+      <EmptyMessage run={run} />
+      <Box sx={{ position: 'absolute', top: 8, right: 8 }}>
+        <ToolButton
+          label="Show the whole domain"
+          onClick={() => editView({ camera: null, focus: wholeDomain })}
+        >
+          <FitScreen fontSize="small" />
+        </ToolButton>
+      </Box>
+      <Notices directory={run.directory} />
+    </Box>
+  );
+}

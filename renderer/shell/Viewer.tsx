@@ -1,0 +1,67 @@
+import ArrowBack from '@mui/icons-material/ArrowBackRounded';
+import { Box, Stack, Tooltip, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import type { Run } from '../../electron/contract';
+import { ColourControls } from '../colour/ColourControls';
+import { LayerPanel } from '../layers/LayerPanel';
+import { PlotControls } from '../plots/PlotControls';
+import { Fallbacks } from '../run/Fallbacks';
+import { RunControls } from '../run/RunControls';
+import { Picture } from '../scene/Picture';
+import { Timeline } from '../timeline/Timeline';
+import { ToolButton } from '../ui/controls';
+import { folderName } from '../ui/format';
+import { useSession } from './session';
+import { TopBar } from './TopBar';
+
+export function Viewer({ run }: { run: Run }): ReactElement {
+  const { problem, directory } = run;
+  return (
+    <Stack sx={{ height: '100vh' }}>
+      <TopBar>
+        <ToolButton label="Problems and runs" onClick={() => useSession.setState({ screen: 'start' })}>
+          <ArrowBack fontSize="small" />
+        </ToolButton>
+        <Box sx={{ flex: 1, minWidth: 0 }}>
+          <Typography variant="subtitle2" component="h1" noWrap>
+            {problem.title}
+          </Typography>
+          <Tooltip title={directory} placement="bottom-start" describeChild>
+            <Typography variant="caption" component="p" color="textSecondary" noWrap sx={{ lineHeight: 1.2 }}>
+              {folderName(directory)}
+            </Typography>
+          </Tooltip>
+        </Box>
+        <RunControls run={run} />
+      </TopBar>
+      <Stack direction="row" sx={{ flex: 1, minHeight: 0 }}>
+        <Stack component="main" sx={{ flex: 1, minWidth: 0 }}>
+          <Picture run={run} />
+          <Timeline run={run} />
+        </Stack>
+        <Stack
+          component="aside"
+          sx={{
+            flex: '0 0 300px',
+            minWidth: 0,
+            bgcolor: 'background.paper',
+            borderLeft: 1,
+            borderColor: 'divider',
+          }}
+        >
+          <Box sx={{ flex: 1, overflowY: 'auto' }}>
+            {problem.domain.dimensions === 1 ? (
+              <PlotControls problem={problem} />
+            ) : (
+              <>
+                <ColourControls problem={problem} />
+                <LayerPanel problem={problem} />
+              </>
+            )}
+          </Box>
+          <Fallbacks />
+        </Stack>
+      </Stack>
+    </Stack>
+  );
+}

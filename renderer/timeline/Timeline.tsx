@@ -1,0 +1,109 @@
+import ChevronLeft from '@mui/icons-material/ChevronLeftRounded';
+import ChevronRight from '@mui/icons-material/ChevronRightRounded';
+import LastPage from '@mui/icons-material/LastPageRounded';
+import Pause from '@mui/icons-material/PauseRounded';
+import PlayArrow from '@mui/icons-material/PlayArrowRounded';
+import { Slider, Stack, Typography } from '@mui/material';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import type { Run } from '../../electron/contract';
+import { useStage } from '../stage/stage';
+import { ToolButton } from '../ui/controls';
+import { formatNumber } from '../ui/format';
+import { editView, frameOf, useView } from '../view/store';
+
+/** How long one interval between frames lasts in playback. */
+const INTERVAL_MILLISECONDS = 160;
+
+/** Going to the newest frame also follows the frames that come after it. */
+function goTo({ frames }: Run, place: number): void {
+  editView({ frame: place >= frames.length - 1 ? 'latest' : frames[place].index });
+}
+
+/** Holds each frame in proportion to the physical time until the next, and never skips one. */
+function usePlayback(run: Run, place: number): [boolean, (playing: boolean) => void] {
+  const [isPlaying, setPlaying] = useState(false);
+  const shown = useStage((stage) => stage.frame?.index);
+  useEffect(() => {
+    const [frame, next] = [run.frames[place], run.frames.at(place + 1)];
+    if (!isPlaying || shown !== frame.index) return undefined;
+    if (!next) return setPlaying(false);
+    const timer = setTimeout(
+      () => goTo(run, place + 1),
+      (INTERVAL_MILLISECONDS * (next.time - frame.time)) / run.frameInterval,
+    );
+    return () => clearTimeout(timer);
+  }, [isPlaying, run, place, shown]);
+  return [isPlaying, setPlaying];
+}
+
+export function Timeline({ run }: { run: Run }): ReactElement {
+  const { frames, problem } = run;
+  const frame = useView((view) => frameOf(run, view.frame));
+  const place = frame ? frames.indexOf(frame) : 0;
+  const isLast = place >= frames.length - 1;
+  const [isPlaying, setPlaying] = usePlayback(run, place);
+  const marks = useMemo(() => frames.map(({ time }) => ({ value: time })), [frames]);
+
+  const jump = (target: number): void => {
+    setPlaying(false);
+    goTo(run, target);
+  };
+  const togglePlayback = (): void => {
+    if (!isPlaying && isLast) goTo(run, 0);
+    setPlaying(!isPlaying);
+  };
+
+  return (
+    <Stack
+      direction="row"
+      sx={{
+        alignItems: 'center',
+        flex: '0 0 52px',
+        px: 2,
+        gap: 0.25,
+        bgcolor: 'background.paper',
+        borderTop: 1,
+        borderColor: 'divider',
+      }}
+    >
+      <ToolButton label="Previous frame" disabled={place === 0} onClick={() => jump(place - 1)}>
+        <ChevronLeft />
+      </ToolButton>
+      <ToolButton
+        label={isPlaying ? 'Halt playback' : 'Play'}
+        disabled={frames.length < 2}
+        onClick={togglePlayback}
+      >
+        {isPlaying ? <Pause /> : <PlayArrow />}
+      </ToolButton>
+      <ToolButton label="Next frame" disabled={isLast} onClick={() => jump(place + 1)}>
+        <ChevronRight />
+      </ToolButton>
+      <ToolButton label="Follow the newest frame" disabled={isLast} onClick={() => jump(Infinity)}>
+        <LastPage />
+      </ToolButton>
+      <Slider
+        aria-label="Time"
+        max={problem.time.end}
+        step={null}
+        marks={marks}
+        disabled={!frame}
+        value={frame?.time ?? 0}
+        valueLabelDisplay="auto"
+        valueLabelFormat={(time) => `t = ${formatNumber(time)}`}
+        onChange={(_, time) =>
+          jump(
+            Math.max(
+              0,
+              frames.findLastIndex((entry) => entry.time <= time),
+            ),
+          )
+        }
+        sx={{ mx: 2.5, '& .MuiSlider-mark': { height: 8, opacity: 0.6, bgcolor: 'primary.main' } }}
+      />
+      <Typography variant="body2" color="textSecondary" align="right" sx={{ flex: '0 0 104px' }}>
+        {frame && `Frame ${frame.index} of ${frames.at(-1)?.index}`}
+      </Typography>
+    </Stack>
+  );
+}

@@ -1,0 +1,162 @@
+import {
+  Box,
+  IconButton,
+  Slider,
+  Stack,
+  TextField,
+  ToggleButton,
+  ToggleButtonGroup,
+  Tooltip,
+  Typography,
+  type TextFieldProps,
+} from '@mui/material';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { formatNumber } from './format';
+
+interface ControlProps<T> {
+  label: string;
+  value: T;
+  onChange(value: T): void;
+}
+
+export function Section({
+  title,
+  actions,
+  children,
+}: {
+  title: string;
+  actions?: ReactNode;
+  children?: ReactNode;
+}): ReactElement {
+  return (
+    <Stack
+      component="section"
+      aria-label={title}
+      spacing={1.25}
+      sx={{ px: 2, py: 1.25, borderBottom: 1, borderColor: 'divider' }}
+    >
+      <Stack direction="row" sx={{ alignItems: 'center', minHeight: 24 }}>
+        <Typography variant="subtitle2" component="h2" sx={{ flex: 1 }}>
+          {title}
+        </Typography>
+        {actions}
+      </Stack>
+      {children}
+    </Stack>
+  );
+}
+
+export function Row({ label, children }: { label?: string; children: ReactNode }): ReactElement {
+  return (
+    <Stack direction="row" spacing={1.5} useFlexGap sx={{ alignItems: 'center' }}>
+      {label && (
+        <Typography variant="body2" color="textSecondary" sx={{ minWidth: 52, flexShrink: 0 }}>
+          {label}
+        </Typography>
+      )}
+      {children}
+    </Stack>
+  );
+}
+
+export function ToolButton({
+  label,
+  disabled,
+  onClick,
+  children,
+}: {
+  label: string;
+  disabled?: boolean;
+  onClick(): void;
+  children: ReactNode;
+}): ReactElement {
+  // A disabled button fires no events, so the tooltip listens on a wrapper.
+  return (
+    <Tooltip title={label} describeChild>
+      <span>
+        <IconButton aria-label={label} disabled={disabled} onClick={onClick}>
+          {children}
+        </IconButton>
+      </span>
+    </Tooltip>
+  );
+}
+
+export function Choice<T extends string | number>({
+  label,
+  value,
+  onChange,
+  options,
+}: ControlProps<T> & { options: [T, string][] }): ReactElement {
+  return (
+    <ToggleButtonGroup
+      exclusive
+      size="small"
+      aria-label={label}
+      value={value}
+      onChange={(_, chosen: T | null) => chosen !== null && onChange(chosen)}
+    >
+      {options.map(([option, text]) => (
+        <ToggleButton key={option} value={option}>
+          {text}
+        </ToggleButton>
+      ))}
+    </ToggleButtonGroup>
+  );
+}
+
+type NumberFieldProps = ControlProps<number | null> &
+  Pick<TextFieldProps, 'variant' | 'sx'> & {
+    /** What an empty field stands for. */
+    automatic?: number;
+  };
+
+/** Takes effect on Enter or on leaving the field. Empty is null, and text that is no number is dropped. */
+export function NumberField({
+  label,
+  value,
+  onChange,
+  automatic,
+  variant,
+  sx,
+}: NumberFieldProps): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  const typed = draft?.trim() ? Number(draft.replace('−', '-')) : null;
+  const isValid = typed === null || Number.isFinite(typed);
+  const commit = (): void => {
+    if (draft !== undefined && isValid) onChange(typed);
+    setDraft(undefined);
+  };
+  return (
+    <TextField
+      variant={variant}
+      sx={sx}
+      label={variant === 'standard' ? undefined : label}
+      value={draft ?? (value === null ? '' : formatNumber(value, 7))}
+      placeholder={automatic === undefined ? undefined : formatNumber(automatic)}
+      error={!isValid}
+      onChange={({ target }) => setDraft(target.value)}
+      onBlur={commit}
+      onKeyDown={({ key }) => key === 'Enter' && commit()}
+      slotProps={{ inputLabel: { shrink: true }, htmlInput: { 'aria-label': label } }}
+    />
+  );
+}
+
+/** A slider over [0, 1]. */
+export function FractionSlider({ label, value, onChange }: ControlProps<number>): ReactElement {
+  return (
+    <Box sx={{ flex: 1, display: 'flex', px: 0.5 }}>
+      <Slider
+        aria-label={label}
+        min={0}
+        max={1}
+        step={0.005}
+        shiftStep={0.1}
+        value={value}
+        onChange={(_, fraction) => onChange(fraction)}
+        sx={{ py: 1 }}
+      />
+    </Box>
+  );
+}

@@ -1,0 +1,29 @@
+import { format } from 'd3-format';
+
+export const formatCount = format(',d');
+
+/** A number to a few significant digits, in a form that can be typed back. */
+export function formatNumber(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(digits));
+  return size !== 0 && (size < 1e-3 || size >= 1e5)
+    ? rounded.toExponential().replace('+', '')
+    : String(rounded);
+}
+
+export function formatTick(value: number): string {
+  return formatNumber(value, 10).replaceAll('-', '−');
+}
+
+export function formatRate(perSecond: number): string {
+  return perSecond >= 1e6 ? `${formatNumber(perSecond / 1e6, 2)} M` : `${formatNumber(perSecond / 1e3, 2)} k`;
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatNumber(seconds / 3600, 2)} h`;
+}
+
+export function folderName(path: string): string {
+  return path.split(/[\\/]/).at(-1) ?? path;
+}
