@@ -1,5 +1,6 @@
 /** One base step on all levels. Level l takes `factor^l` steps, between the two halves of its parent's. */
 import { conservedNames } from '../physics/fields';
+import type { Problem } from '../problem/problem';
 import { NEEDS_FLOOR, NEEDS_REDO } from '../stepping/trouble';
 import { widthsOf } from './job-setup';
 import type { Engine } from './passes';
@@ -17,6 +18,14 @@ export interface Attempt {
 
 /** How far a fine step's Courant number may rise above the chosen one, if that also takes it past 1. */
 const COURANT_SLACK = 1.1;
+
+/**
+ * The largest stable sum of the Courant numbers of the axes, by von Neumann analysis. `scheme.cfl` is a share
+ * of it. At order 2 the mixed terms of the polynomial lower it in 2D and 3D.
+ */
+export function stableCourant({ scheme, domain }: Problem): number {
+  return scheme.order === 2 && domain.dimensions > 1 ? 0.72 : 1;
+}
 
 function describeFailure({ mesh, kernels }: Engine, level: number, time: number): Error {
   const { problem, heap } = mesh;
@@ -66,7 +75,7 @@ function stepLevel(
   if (verdict === NEEDS_FLOOR && !attempt.floorsAllowed) return { cause: 'floor' };
   const rate = pass('commitTile', active, dt, step);
   if (rate === kernels.FAILED_RATE) throw describeFailure(engine, level, attempt.time);
-  if (!last && rate * dt > Math.max(1, COURANT_SLACK * scheme.cfl)) {
+  if (!last && rate * dt > stableCourant(mesh.problem) * Math.max(1, COURANT_SLACK * scheme.cfl)) {
     return { cause: 'speed', rate: rate / amr.factor ** level };
   }
   if (hasChildren) pass('restrict', all, kernels.tile.MOTHER);

@@ -2,7 +2,7 @@ import type { Leaves, Tally } from '../store/frame';
 import { historyRow, survey, withCounts } from './diagnostics';
 import type { Survey } from './diagnostics';
 import { loadLeaves } from './leaves';
-import { attemptStep } from './local-time-stepping';
+import { attemptStep, stableCourant } from './local-time-stepping';
 import type { Engine } from './passes';
 import { adapt, fillVirtualCells, makePlans, rebuild, regrid, restrictAll } from './regrid';
 
@@ -62,12 +62,12 @@ export class Simulation {
   /** Takes one of the equal base steps that lead to `target`. `settle` must follow. */
   step(target: number): void {
     const { engine, tally } = this;
-    const { scheme, amr } = engine.mesh.problem;
+    const { amr } = engine.mesh.problem;
     const allUpdates = this.survey.cellsPerLevel.reduce(
       (sum, cells, level) => sum + cells * amr.factor ** level,
       0,
     );
-    let longest = scheme.cfl / this.survey.rate;
+    let longest = this.stepFor(this.survey.rate);
     let floorsAllowed = false;
     for (let retries = 0; ; retries++) {
       const count = Math.max(Math.ceil((target - tally.time) / longest - 1e-9), 1);
@@ -87,7 +87,7 @@ export class Simulation {
       }
       // The first-order scheme is sure to stay physical only at half the step, so try that before any floor.
       floorsAllowed ||= setback.cause === 'floor';
-      longest = setback.cause === 'floor' ? dt / 2 : scheme.cfl / setback.rate;
+      longest = setback.cause === 'floor' ? dt / 2 : this.stepFor(setback.rate);
       for (const level of engine.mesh.levels) engine.pass('restoreTile', level.active);
       restrictAll(engine);
     }
@@ -101,9 +101,14 @@ export class Simulation {
     this.progress.updates = 0;
   }
 
+  private stepFor(rate: number): number {
+    const { problem } = this.engine.mesh;
+    return (problem.scheme.cfl * stableCourant(problem)) / rate;
+  }
+
   /** How far a signal gets in the next base step. */
   private travel({ topSpeed, rate }: Survey): number {
-    return topSpeed * Math.min(this.engine.mesh.problem.scheme.cfl / rate, this.frameInterval);
+    return topSpeed * Math.min(this.stepFor(rate), this.frameInterval);
   }
 
   private refineOnInitialData(): void {

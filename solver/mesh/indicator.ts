@@ -21,21 +21,20 @@ const LEAST_SIZE = 0.01;
 const PRESSURE = 4;
 const FRACTION = 5;
 
+function primitiveField(job: Job, state: Reals, primitive: Int): Real {
+  if (TRACED && primitive === FRACTION) return state[TRACER] / state[MASS];
+  const gas = primitiveOf(job.gas, state, 0, recover(job.gas, invariantsOf(state, 0)).root);
+  return primitive === 0 ? gas.rho : primitive === PRESSURE ? gas.p : along(gas.v, primitive - 1);
+}
+
 /** Fills the halo's spare variable with a field. */
 function putField(job: Job, field: Int): void {
   const halo = scratchHalo(job);
   const state = reals(VARIABLES);
-  const primitive = field - VARIABLES;
   for (let row = 0; row < ROWS; row++) {
     for (let at = row * ROW_VALUES; at < row * ROW_VALUES + PITCH; at += LANES) {
       for (let v = 0; v < VARIABLES; v++) state[v] = load(halo, at + v * PITCH);
-      let value: Real = 0;
-      if (TRACED && primitive === FRACTION) value = state[TRACER] / state[MASS];
-      else {
-        const gas = primitiveOf(job.gas, state, 0, recover(job.gas, invariantsOf(state, 0)).root);
-        value = primitive === 0 ? gas.rho : primitive === PRESSURE ? gas.p : along(gas.v, primitive - 1);
-      }
-      store(halo, at + VARIABLES * PITCH, value);
+      store(halo, at + VARIABLES * PITCH, primitiveField(job, state, field - VARIABLES));
     }
   }
 }

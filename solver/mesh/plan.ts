@@ -11,7 +11,16 @@ import { doublesAt, intsAt, quotient, shortsAt } from '../kernel/lanes';
 import type { Int } from '../kernel/lanes';
 import { VARIABLES } from '../physics/state';
 import { TRACE_VALUES } from '../riemann/face';
-import { BORDER_VALUES, EDGE_COUNT, headerOf, LEAF_COUNT, padded, PLAN, SLOT_COUNT } from './tile';
+import {
+  BORDER_LEAVES,
+  BORDER_VALUES,
+  EDGE_COUNT,
+  headerOf,
+  LEAF_COUNT,
+  padded,
+  PLAN,
+  SLOT_COUNT,
+} from './tile';
 
 // What lies behind an edge.
 export const SAME_LEVEL = 0;
@@ -91,7 +100,7 @@ export function planOf(job: Job, tile: Int): Plan {
     traces,
     borders,
     borderIndex: intsAt(job.heap, borderIndex),
-    end: borderIndex + (header[BORDER_VALUES] > 0 ? 2 * listUnits : 0),
+    end: borderIndex + (header[BORDER_LEAVES] > 0 ? 2 * listUnits : 0),
   };
 }
 

@@ -12,7 +12,17 @@ import { COARSER, EDGE_FIELDS, EDGE_KEY, EDGE_SLOT, FINER, LINK_ADDRESS, LINK_OF
 import { OUTER_VALUES, outerOffset, planOf, SAME_LEVEL, WALL } from './plan';
 import type { Plan } from './plan';
 import { scratchList } from './scratch';
-import { BORDER, BORDER_VALUES, CELLS, cellStride, EDGE_COUNT, headerOf, kindsOf, LEAF } from './tile';
+import {
+  BORDER,
+  BORDER_LEAVES,
+  BORDER_VALUES,
+  CELLS,
+  cellStride,
+  EDGE_COUNT,
+  headerOf,
+  kindsOf,
+  LEAF,
+} from './tile';
 import {
   LEAF_COUNT,
   LEVEL,
@@ -76,10 +86,14 @@ export function sizePlan(job: Job, tile: Int): void {
   const leaves = listCells(job, tile, LEAF, cells);
   let edges = 0;
   let borderValues = 0;
+  header[BORDER_LEAVES] = 0;
   for (let rank = 0; rank < leaves; rank++) {
     const cell = cells[rank];
     ranks[cell] = rank;
-    if ((kinds[cell] & BORDER) !== 0) borderValues += outerOffset(job, finerFaces(job, tile, cell), FACES);
+    if ((kinds[cell] & BORDER) !== 0) {
+      header[BORDER_LEAVES] += 1;
+      borderValues += outerOffset(job, finerFaces(job, tile, cell), FACES);
+    }
     for (let face = 0; face < FACES; face++) {
       if (!isEdge(kinds, cell, face)) continue;
       edges++;

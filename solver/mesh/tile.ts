@@ -43,6 +43,7 @@ export const TROUBLED = 10;
 export const REDONE = 11;
 /** The cell whose state is no longer a number. */
 export const FAILED_CELL = 12;
+export const BORDER_LEAVES = 13;
 
 // The report: what the tile has counted since the last survey, and what that survey found.
 export const FIRST_ORDER_COUNT = 0;

@@ -6,7 +6,7 @@ import { NO_FACE, putChildren, sampleChildren } from '../mesh/children';
 import { listChildren, listChildTiles } from '../mesh/lookup';
 import { childCount, OUTER_VALUES, outerOffset, planOf, subfaceCount } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
-import { BORDER, BORDER_VALUES, CELLS, headerOf, kindsOf, stateOf } from '../mesh/tile';
+import { BORDER, BORDER_LEAVES, CELLS, headerOf, kindsOf, stateOf } from '../mesh/tile';
 import { recoverMany } from '../physics/recovery';
 import { VARIABLES } from '../physics/state';
 import { MOST_CHILDREN, NODAL_VALUES, SAMPLE_VALUES } from '../scheme/nodes';
@@ -114,7 +114,7 @@ export function serveFinerCells(
 
 /** Brings the virtual children of a tile's border leaves to the start of a later fine step. */
 export function advanceVirtualCells(job: Job, tile: Int, step: Int): void {
-  if (headerOf(job.heap, tile)[BORDER_VALUES] === 0) return;
+  if (headerOf(job.heap, tile)[BORDER_LEAVES] === 0) return;
   const plan = planOf(job, tile);
   const kinds = kindsOf(job.heap, tile);
   const borders = doublesAt(job.heap, plan.borders);

@@ -20,7 +20,7 @@ import { listChildTiles } from '../mesh/lookup';
 import { EDGE_FIELDS, EDGE_KEY, planOf } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { scratchTraces, TRACE_PITCH } from '../mesh/scratch';
-import { BORDER_VALUES, CELLS, headerOf, LEVEL, marksOf, TROUBLED } from '../mesh/tile';
+import { BORDER_LEAVES, CELLS, headerOf, LEVEL, marksOf, TROUBLED } from '../mesh/tile';
 import { recover } from '../physics/recovery';
 import { invariantsOf, rotated, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
@@ -50,7 +50,7 @@ function predictLeaves(job: Job, tile: Int, plan: Plan, dt: Scalar): void {
   const courant = scalars(DIMENSIONS);
   for (let axis = 0; axis < DIMENSIONS; axis++) courant[axis] = dt / job.widths[3 * header[LEVEL] + axis];
   const childTiles = ints(MOST_CHILDREN);
-  const hasBorders = header[BORDER_VALUES] > 0;
+  const hasBorders = header[BORDER_LEAVES] > 0;
   if (hasBorders) listChildTiles(job, tile, childTiles);
 
   const mean = reals(VARIABLES);
