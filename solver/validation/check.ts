@@ -1,0 +1,13 @@
+import type { Measurement } from './measurement';
+
+export interface CheckOptions {
+  /** Every row of the paper's tables, and finer grids for the pictures. */
+  full: boolean;
+  threads?: number;
+}
+
+export interface Check {
+  name: string;
+  title: string;
+  measure(options: CheckOptions): AsyncGenerator<Measurement>;
+}
