@@ -12,7 +12,12 @@ const AXES: Triple = [0, 1, 2];
 
 export function gasOf({ physics }: Problem): Gas {
   const { gamma, recovery } = physics;
-  return { gamma, heatRatio: gamma / (gamma - 1), delZanna: recovery === 'del-zanna' };
+  return {
+    gamma,
+    heatRatio: gamma / (gamma - 1),
+    delZanna: recovery === 'del-zanna',
+    cleaning: physics.kappa > 0,
+  };
 }
 
 /** The number of cells that a level would have on each axis if it filled the domain. */

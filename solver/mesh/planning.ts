@@ -8,8 +8,20 @@ import { TRACE_VALUES } from '../riemann/face';
 import { FACES } from '../scheme/predictor';
 import { across, cellAt, indexAlong, parentOf, positionOf, tileAt } from './lookup';
 import type { Position } from './lookup';
-import { COARSER, EDGE_FIELDS, EDGE_KEY, EDGE_SLOT, FINER, LINK_ADDRESS, LINK_OFFSET } from './plan';
-import { OUTER_VALUES, outerOffset, planOf, SAME_LEVEL, WALL } from './plan';
+import {
+  COARSER,
+  EDGE_FIELDS,
+  EDGE_KEY,
+  EDGE_SLOT,
+  FINER,
+  LINK_ADDRESS,
+  LINK_OFFSET,
+  OUTER_VALUES,
+  outerOffset,
+  planOf,
+  SAME_LEVEL,
+  WALL,
+} from './plan';
 import type { Plan } from './plan';
 import { scratchList } from './scratch';
 import {
@@ -22,8 +34,6 @@ import {
   headerOf,
   kindsOf,
   LEAF,
-} from './tile';
-import {
   LEAF_COUNT,
   LEVEL,
   localIndex,

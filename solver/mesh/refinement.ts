@@ -4,11 +4,36 @@ import type { Job } from '../kernel/job';
 import { ints, quotient } from '../kernel/lanes';
 import type { Int, Scalar } from '../kernel/lanes';
 import { MOST_CHILDREN } from '../scheme/nodes';
-import { cellAt, indexAlong, listChildren, movedTo, NO_TILE, parentOf, positionOf } from './lookup';
-import { tileAt, wrapped } from './lookup';
+import {
+  cellAt,
+  indexAlong,
+  listChildren,
+  movedTo,
+  NO_TILE,
+  parentOf,
+  positionOf,
+  tileAt,
+  wrapped,
+} from './lookup';
 import { childCount } from './plan';
-import { BORDER, CELLS, cellStride, distancesOf, FRESH, headerOf, kindsOf, LEAF, LEVEL } from './tile';
-import { localIndex, marksOf, MOTHER, needsOf, REAL, TILE, VIRTUAL } from './tile';
+import {
+  BORDER,
+  CELLS,
+  cellStride,
+  distancesOf,
+  FRESH,
+  headerOf,
+  kindsOf,
+  LEAF,
+  LEVEL,
+  localIndex,
+  marksOf,
+  MOTHER,
+  needsOf,
+  REAL,
+  TILE,
+  VIRTUAL,
+} from './tile';
 
 /** The marks of a regrid: the cell will be a mother, or will touch one. */
 export const SPLIT = 1;

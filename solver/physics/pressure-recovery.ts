@@ -3,7 +3,7 @@ import type { Mask, Real } from '../kernel/lanes';
 import type { Gas, Invariants } from './state';
 
 /** U^2 - S^2 - D^2, which is positive just where the pressure is. @inline */
-function heatOf(state: Invariants): Real {
+export function heatOf(state: Invariants): Real {
   return state.energy * state.energy - state.momentumSquared - state.mass * state.mass;
 }
 

@@ -21,6 +21,8 @@ export interface Gas {
   heatRatio: Scalar;
   /** Whether recovery without a magnetic field solves for rho h W^2 rather than for the pressure. */
   delZanna: boolean;
+  /** Without cleaning, Phi has no flux and stays zero. */
+  cleaning: boolean;
 }
 
 export interface Primitive {

@@ -33,7 +33,7 @@ const physics = z.strictObject({
     .max(2)
     .default(5 / 3)
     .describe('Adiabatic index.'),
-  kappa: z.number().min(0).default(5).describe('Rate at which divergence cleaning damps div B.'),
+  kappa: z.number().min(0).default(5).describe('Rate at which divergence cleaning damps div B. At 0 there is no cleaning.'),
   recovery: z
     .enum(['auto', 'del-zanna', 'pressure'])
     .default('auto')

@@ -1,4 +1,5 @@
 /** What a Riemann solver sees. The face's normal is always the first axis. */
+import { MAGNETISED } from '../kernel/constants';
 import type { Real, Reals } from '../kernel/lanes';
 import type { Speeds } from '../physics/equations';
 import { VARIABLES } from '../physics/state';
@@ -6,11 +7,13 @@ import type { Primitive } from '../physics/state';
 
 /**
  * A trace is one cell's side of a face, averaged over the face and the time step: the state, then the
- * amount by which the mean flux exceeds the flux of the mean state, then the state's root.
+ * amount by which the mean flux exceeds the flux of the mean state, then the state's root. For RHD a
+ * last value, from 0 to 1, tells how strong a shock is near the cell.
  */
 export const EXCESS = VARIABLES;
 export const ROOT = 2 * VARIABLES;
-export const TRACE_VALUES = ROOT + 1;
+export const SHOCK = ROOT + 1;
+export const TRACE_VALUES = ROOT + (MAGNETISED ? 1 : 2);
 
 export interface Side {
   trace: Reals;

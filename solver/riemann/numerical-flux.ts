@@ -1,13 +1,13 @@
 import { HLLC, OSHER, SAFE_FLUX } from '../kernel/choices';
 import { MAGNETISED, TRACED } from '../kernel/constants';
-import { reals } from '../kernel/lanes';
+import { anyLane, reals } from '../kernel/lanes';
 import type { Int, Reals } from '../kernel/lanes';
 import { MOTION_VALUES, putFlux, putMotion, signalSpeeds } from '../physics/equations';
 import type { Speeds } from '../physics/equations';
 import { primitiveOf } from '../physics/recovery';
 import { FIELD, FLUID_VARIABLES, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
 import type { Gas } from '../physics/state';
-import { EXCESS, ROOT } from './face';
+import { EXCESS, ROOT, SHOCK } from './face';
 import type { Face, Side } from './face';
 import { hll } from './hll';
 import { hllc } from './hllc';
@@ -33,6 +33,20 @@ function faceOf(eos: Gas, left: Side, right: Side, atLightSpeed: boolean): Face 
   const inverse = 1 / (highest - lowest);
   const diffusion = -(lowest * highest) * inverse;
   return { left, right, speeds, leftShare: highest * inverse, rightShare: -lowest * inverse, diffusion };
+}
+
+/**
+ * A flux that resolves the contact lets a strong shock break up into streaks along the grid. Faces near such a
+ * shock therefore lean to HLL (Quirk, Int. J. Numer. Methods Fluids 18 (1994) 555).
+ * @inline
+ */
+function steadyShocks(face: Face, flux: Reals): void {
+  const share = Math.max(face.left.trace[SHOCK], face.right.trace[SHOCK]);
+  if (!anyLane(share > 0)) return;
+  const steady = reals(VARIABLES);
+  hll(face, steady);
+  for (let v = 0; v < FLUID_VARIABLES; v++)
+    flux[v] = share > 0 ? flux[v] + share * (steady[v] - flux[v]) : flux[v];
 }
 
 /** The normal field and Phi form a linear system of their own, with waves at -1 and 1. @inline */
@@ -67,9 +81,11 @@ export function numericalFlux(eos: Gas, kind: Int, left: Reals, right: Reals, fl
   if (!MAGNETISED && kind === OSHER) osher(eos, face, flux);
   else if (!MAGNETISED && kind === HLLC) hllc(face, flux);
   else hll(face, flux);
+  if (!MAGNETISED && (kind === OSHER || kind === HLLC)) steadyShocks(face, flux);
   for (let v = 0; v < FLUID_VARIABLES; v++) {
     flux[v] += face.leftShare * left[EXCESS + v] + face.rightShare * right[EXCESS + v];
   }
-  if (MAGNETISED) upwindCleaning(left, right, flux);
+  if (MAGNETISED && eos.cleaning) upwindCleaning(left, right, flux);
+  if (MAGNETISED && !eos.cleaning) flux[PHI] = 0;
   if (TRACED) carryTracer(left, right, flux);
 }

@@ -2,14 +2,14 @@
  * The local space-time DG predictor (section 3.3 of the paper): it evolves each cell's polynomial through the
  * step with no regard to its neighbours. `tableau.ts` lays out the Picard sweeps that this follows.
  */
-import { DIMENSIONS, ORDER } from '../kernel/constants';
+import { DIMENSIONS, MAGNETISED, ORDER } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { anyLane, reals } from '../kernel/lanes';
 import type { Int, Mask, Real, Reals, Scalars } from '../kernel/lanes';
 import { MOTION_VALUES, putFlux, putMotion } from '../physics/equations';
 import { primitiveOf, recoverMany } from '../physics/recovery';
-import { VARIABLES } from '../physics/state';
-import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
+import { PHI, VARIABLES } from '../physics/state';
+import { EXCESS, ROOT, SHOCK, TRACE_VALUES } from '../riemann/face';
 import { addDerivative, addFaceMeans, NODAL_VALUES, NODES } from './nodes';
 
 export const FACES = 2 * DIMENSIONS;
@@ -55,6 +55,8 @@ function applyStage(job: Job, batch: Batch, stage: Int, courant: Scalars, state:
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     for (let node = 0; node !== NODES; node++)
       putFlux(state, node * VARIABLES, motion, node * MOTION_VALUES, axis, flux);
+    for (let node = 0; node !== NODES && MAGNETISED && !job.gas.cleaning; node++)
+      flux[node * VARIABLES + PHI] = 0;
     if (slot >= 0) addDerivative(flux, axis, -courant[axis], batch.rates, Math.trunc(slot) * NODAL_VALUES);
     const lower = 2 * axis * TRACE_VALUES + EXCESS;
     if (weight !== 0) addFaceMeans(flux, axis, weight, batch.traces, lower, lower + TRACE_VALUES);
@@ -113,9 +115,14 @@ export interface Fallbacks {
 
 /**
  * Predicts a batch. Where the polynomial leaves the physical states it is flattened towards its mean, and at
- * last to a constant. `courant` is dt / dx for each axis.
+ * last to a constant. `courant` is dt / dx for each axis. It is flattened by `shock` from the start,
+ * since the weights' switching inside a strong shock seeds streaks that only HLL would smooth away.
  */
-export function predict(job: Job, batch: Batch, courant: Scalars): Fallbacks {
+export function predict(job: Job, batch: Batch, courant: Scalars, shock: Real): Fallbacks {
+  const shocked = shock > 0;
+  for (let i = 0; i < NODAL_VALUES && anyLane(shocked); i++) {
+    batch.nodal[i] -= shock * (batch.nodal[i] - batch.mean[i % VARIABLES]);
+  }
   let failed = !evolve(job, batch, courant);
   const troubled = failed;
   for (let halving = 0; halving < HALVINGS && anyLane(failed); halving++) {
@@ -125,7 +132,8 @@ export function predict(job: Job, batch: Batch, courant: Scalars): Fallbacks {
     failed = !evolve(job, batch, courant);
   }
   if (anyLane(failed)) flatten(batch, failed);
-  return { limited: troubled && !failed, firstOrder: failed };
+  for (let face = 0; face < FACES && !MAGNETISED; face++) batch.traces[face * TRACE_VALUES + SHOCK] = shock;
+  return { limited: (troubled || shocked) && !failed, firstOrder: failed };
 }
 
 function flatten(batch: Batch, lanes: Mask): void {

@@ -7,8 +7,16 @@ import type { Job } from '../kernel/job';
 import { ints, LANES, lanesBelow, load, loadRotated, quotient, reals, store } from '../kernel/lanes';
 import type { Int, Ints, Reals } from '../kernel/lanes';
 import { gatherHalo } from '../mesh/halo';
-import { PITCH, ROW_VALUES, rowOf, ROWS, ROWS_Y, scratchHalo, scratchSweep } from '../mesh/scratch';
-import { scratchColumns } from '../mesh/scratch';
+import {
+  PITCH,
+  ROW_VALUES,
+  rowOf,
+  ROWS,
+  ROWS_Y,
+  scratchColumns,
+  scratchHalo,
+  scratchSweep,
+} from '../mesh/scratch';
 import { TILE } from '../mesh/tile';
 import { recover } from '../physics/recovery';
 import { invariantsOf, VARIABLES } from '../physics/state';

@@ -3,8 +3,14 @@
  * in Legendre modes, where the oscillation indicator is nearly diagonal, and the blend goes to the nodes.
  * Sums pair each term with its mirror image, so that a mirrored flow rounds alike.
  */
-import { LINEAR_WEIGHTS, MODES_AT_NODES, MODES_FROM_MEANS, ORDER } from '../kernel/constants';
-import { OSCILLATION, STENCILS } from '../kernel/constants';
+import {
+  LINEAR_WEIGHTS,
+  MODES_AT_NODES,
+  MODES_FROM_MEANS,
+  ORDER,
+  OSCILLATION,
+  STENCILS,
+} from '../kernel/constants';
 import { quotient, reals } from '../kernel/lanes';
 import type { Int, Real, Reals } from '../kernel/lanes';
 

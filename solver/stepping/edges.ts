@@ -7,8 +7,19 @@ import type { Int, Ints, Reals, Scalar } from '../kernel/lanes';
 import { averageStates } from '../mesh/children';
 import { flipsAt } from '../mesh/halo';
 import { across, cellAt, parentOf, positionOf, tileAt } from '../mesh/lookup';
-import { childCount, COARSER, EDGE_FIELDS, EDGE_KEY, EDGE_SLOT, FINER, LINK_ADDRESS } from '../mesh/plan';
-import { LINK_OFFSET, OUTER_VALUES, SAME_LEVEL, subfaceCount } from '../mesh/plan';
+import {
+  childCount,
+  COARSER,
+  EDGE_FIELDS,
+  EDGE_KEY,
+  EDGE_SLOT,
+  FINER,
+  LINK_ADDRESS,
+  LINK_OFFSET,
+  OUTER_VALUES,
+  SAME_LEVEL,
+  subfaceCount,
+} from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { CELLS, headerOf, LEVEL, stateOf } from '../mesh/tile';
 import { MASS, rotated, TRACER, VARIABLES } from '../physics/state';
@@ -52,6 +63,7 @@ function putOtherTrace(job: Job, edge: Edge, own: Float64Array, at: Int, other: 
       setLane(other, EXCESS + v, lane, edge.behind === COARSER ? own[at + EXCESS + v] : 0);
     }
     setLane(other, ROOT, lane, edge.link[edge.offset + VARIABLES]);
+    for (let i = ROOT + 1; i < TRACE_VALUES; i++) setLane(other, i, lane, 0);
   } else {
     const flips = flipsAt(job, edge.face);
     for (let v = 0; v < VARIABLES; v++) {
@@ -59,7 +71,7 @@ function putOtherTrace(job: Job, edge: Edge, own: Float64Array, at: Int, other: 
       setLane(other, v, lane, sign * own[at + v]);
       setLane(other, EXCESS + v, lane, (flips === 0 ? 1 : -sign) * own[at + EXCESS + v]);
     }
-    setLane(other, ROOT, lane, own[at + ROOT]);
+    for (let i = ROOT; i < TRACE_VALUES; i++) setLane(other, i, lane, own[at + i]);
   }
 }
 

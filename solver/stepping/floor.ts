@@ -4,8 +4,17 @@ import type { Job } from '../kernel/job';
 import { anyLane, getLane, reals } from '../kernel/lanes';
 import type { Int, Scalar } from '../kernel/lanes';
 import type { Plan } from '../mesh/plan';
-import { CELLS, FAILED_CELL, FLOORED_ENERGY, FLOORED_MASS, headerOf, LEVEL, RATE } from '../mesh/tile';
-import { reportOf, stateOf } from '../mesh/tile';
+import {
+  CELLS,
+  FAILED_CELL,
+  FLOORED_ENERGY,
+  FLOORED_MASS,
+  headerOf,
+  LEVEL,
+  RATE,
+  reportOf,
+  stateOf,
+} from '../mesh/tile';
 import { recover } from '../physics/recovery';
 import { ENERGY, invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 

@@ -20,9 +20,11 @@ import {
   LEVEL,
   localIndex,
   marksOf,
+  REDONE,
   stateOf,
+  TILE,
+  TROUBLED,
 } from '../mesh/tile';
-import { REDONE, TILE, TROUBLED } from '../mesh/tile';
 import { recover } from '../physics/recovery';
 import { invariantsOf, MASS, rotated, TRACER, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';

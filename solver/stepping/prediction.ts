@@ -1,5 +1,6 @@
 /** The first half of a tile's step: reconstruct, predict, and find the fluxes between its own leaves. */
-import { DIMENSIONS } from '../kernel/constants';
+import { HLL } from '../kernel/choices';
+import { DIMENSIONS, MAGNETISED, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import {
   anyLane,
@@ -14,7 +15,7 @@ import {
   scalars,
   store,
 } from '../kernel/lanes';
-import type { Int, Reals, Scalar } from '../kernel/lanes';
+import type { Int, Mask, Reals, Scalar } from '../kernel/lanes';
 import { gatherMeans } from '../mesh/children';
 import { listChildTiles } from '../mesh/lookup';
 import { EDGE_FIELDS, EDGE_KEY, planOf } from '../mesh/plan';
@@ -25,12 +26,14 @@ import { recover } from '../physics/recovery';
 import { invariantsOf, rotated, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
 import { numericalFlux } from '../riemann/numerical-flux';
+import { senseShocks } from '../riemann/shock-sensor';
 import { MOST_CHILDREN, NODAL_VALUES } from '../scheme/nodes';
 import { FACES, predict, RATE_VALUES } from '../scheme/predictor';
 import type { Batch } from '../scheme/predictor';
 import { NO_CHUNK, reconstructBatch, startReconstruction } from '../scheme/reconstruction';
+import { limitTracer } from '../scheme/tracer-limiter';
 import { serveFinerCells } from './level-border';
-import { FLAT, LIMITED } from './trouble';
+import { FLAT, LIMITED, LIMITED_TRACER } from './trouble';
 
 /** Traces are kept in the frame of their face, whose normal is the first axis. @inline */
 function keepTraces(traces: Reals, kept: Float64Array, first: Int): void {
@@ -40,7 +43,7 @@ function keepTraces(traces: Reals, kept: Float64Array, first: Int): void {
       store(kept, (at + v) * TRACE_PITCH + first, traces[at + rotated(v, face >> 1)]);
       store(kept, (at + EXCESS + v) * TRACE_PITCH + first, traces[at + EXCESS + rotated(v, face >> 1)]);
     }
-    store(kept, (at + ROOT) * TRACE_PITCH + first, traces[at + ROOT]);
+    for (let i = ROOT; i < TRACE_VALUES; i++) store(kept, (at + i) * TRACE_PITCH + first, traces[at + i]);
   }
 }
 
@@ -63,14 +66,19 @@ function predictLeaves(job: Job, tile: Int, plan: Plan, dt: Scalar): void {
     gatherMeans(job, tile, plan.cells, first, mean);
     const batch: Batch = { mean, root: recover(job.gas, invariantsOf(mean, 0)).root, nodal, rates, traces };
     held = reconstructBatch(job, plan.cells, first, held, nodal);
-    const fallbacks = predict(job, batch, courant);
+    const sensing = !MAGNETISED && DIMENSIONS > 1 && job.flux !== HLL;
+    const shock = sensing ? senseShocks(job, plan.cells, first) : 0;
+    const fallbacks = predict(job, batch, courant, shock);
+    let bounded: Mask = false;
+    if (TRACED) bounded = limitTracer(job.gas, mean, traces, courant);
     keepTraces(traces, scratchTraces(job), first);
     const flattened = hasBorders ? serveFinerCells(job, tile, plan, first, batch, childTiles) : 0;
-    if (flattened === 0 && !anyLane(fallbacks.limited || fallbacks.firstOrder)) continue;
+    if (flattened === 0 && !anyLane(fallbacks.limited || fallbacks.firstOrder || bounded)) continue;
     header[TROUBLED] |= LIMITED;
     for (let lane = 0; lane < LANES && first + lane < plan.leaves; lane++) {
       const limited = isSet(fallbacks.limited, lane) || ((flattened >> lane) & 1) === 1;
       marks[plan.cells[first + lane]] = isSet(fallbacks.firstOrder, lane) ? FLAT : limited ? LIMITED : 0;
+      if (isSet(bounded, lane)) marks[plan.cells[first + lane]] |= LIMITED_TRACER;
     }
   }
 }

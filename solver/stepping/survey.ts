@@ -8,9 +8,27 @@ import { gatherWholeHalo } from '../mesh/halo';
 import { planOf } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { haloIndex, haloStride, PITCH, scratchColumns, scratchHalo } from '../mesh/scratch';
-import { CELLS, COUNTERS, DIVERGENCE_SQUARED, headerOf, LEAST_TRACER, LEVEL, localIndex } from '../mesh/tile';
-import { marksOf, MOST_TRACER, RATE, reportOf, stateOf, TILE, TOP_LORENTZ, TOP_SPEED } from '../mesh/tile';
-import { TOTALS, TRACER_COLUMNS, TROUBLED, VY_SQUARED } from '../mesh/tile';
+import {
+  CELLS,
+  COUNTERS,
+  DIVERGENCE_SQUARED,
+  headerOf,
+  LEAST_TRACER,
+  LEVEL,
+  localIndex,
+  marksOf,
+  MOST_TRACER,
+  RATE,
+  reportOf,
+  stateOf,
+  TILE,
+  TOP_LORENTZ,
+  TOP_SPEED,
+  TOTALS,
+  TRACER_COLUMNS,
+  TROUBLED,
+  VY_SQUARED,
+} from '../mesh/tile';
 import { primitiveOf, recover } from '../physics/recovery';
 import { FIELD, invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 import type { Gas } from '../physics/state';

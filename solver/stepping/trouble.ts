@@ -1,14 +1,15 @@
-/** A cell's mark during a step. Each is a further retreat than the one before. */
-export const UNTROUBLED = 0;
-/** The predictor was flattened part of the way, or all of it. These only feed the counts. */
+/** The bits of a cell's mark during a step. Each is a further retreat than the one before. */
+
+/** The predictor was flattened part of the way, or all of it, or its tracer was. These only feed the counts. */
 export const LIMITED = 1;
 export const FLAT = 2;
+export const LIMITED_TRACER = 4;
 /** The tracer leaves the cell at the cell's mean value. */
-export const DONOR_TRACER = 4;
+export const DONOR_TRACER = 8;
 /** All its faces take the first-order flux. */
-export const FIRST_ORDER = 8;
+export const FIRST_ORDER = 16;
 /** It is unphysical even so, and goes to the floor. */
-export const FLOORED = 16;
+export const FLOORED = 32;
 
 /** What checking a tile can find, from best to worst. */
 export const ACCEPTED = 0;

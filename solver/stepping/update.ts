@@ -14,8 +14,12 @@ import {
   LEVEL,
   LIMITED_COUNT,
   marksOf,
+  RATE,
+  reportOf,
+  stateOf,
+  TRACER_LIMITED_COUNT,
+  TROUBLED,
 } from '../mesh/tile';
-import { RATE, reportOf, stateOf, TRACER_LIMITED_COUNT, TROUBLED } from '../mesh/tile';
 import { signalSpeeds } from '../physics/equations';
 import { primitiveOf, recover } from '../physics/recovery';
 import { invariantsOf, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
@@ -28,11 +32,14 @@ import {
   FLAT,
   FLOORED,
   LIMITED,
+  LIMITED_TRACER,
   NEEDS_FLOOR,
   NEEDS_REDO,
 } from './trouble';
 
+/** How far outside [0, 1] the tracer must be for the donor-cell flux, and after that for first order. */
 const TRACER_TOLERANCE = 1e-9;
+const DONOR_TOLERANCE = 1e-7;
 
 /** @inline */
 function putCandidate(job: Job, tile: Int, plan: Plan, first: Int, dt: Scalar, state: Reals): void {
@@ -70,14 +77,16 @@ export function largestLane(value: Real): Scalar {
 }
 
 /** Moves the cells that failed one retreat further, and says what that calls for. */
-function retreat(job: Job, tile: Int, plan: Plan, first: Int, unphysical: Mask, unbounded: Mask): Int {
+function retreat(job: Job, tile: Int, plan: Plan, first: Int, unphysical: Mask, overshoot: Real): Int {
   const marks = marksOf(job.heap, tile);
   let verdict = ACCEPTED;
   for (let lane = 0; lane < LANES && first + lane < plan.leaves; lane++) {
     const cell = plan.cells[first + lane];
     let mark = 0;
     if (isSet(unphysical, lane)) mark = (marks[cell] & FIRST_ORDER) === 0 ? FIRST_ORDER : FLOORED;
-    else if (isSet(unbounded, lane)) mark = (marks[cell] & DONOR_TRACER) === 0 ? DONOR_TRACER : FIRST_ORDER;
+    else if (laneOf(overshoot, lane) > TRACER_TOLERANCE && (marks[cell] & DONOR_TRACER) === 0)
+      mark = DONOR_TRACER;
+    else if (laneOf(overshoot, lane) > DONOR_TOLERANCE) mark = FIRST_ORDER;
     if (mark === FLOORED) verdict = Math.max(verdict, NEEDS_FLOOR);
     else if (mark !== 0 && (marks[cell] & FIRST_ORDER) === 0) verdict = NEEDS_REDO;
     marks[cell] |= mark;
@@ -99,13 +108,9 @@ export function checkTile(job: Job, tile: Int, dt: Scalar): Int {
     const recovered = recover(job.gas, invariantsOf(state, 0));
     rate =
       listed && recovered.physical ? Math.max(rate, crossingRate(job, level, state, recovered.root)) : rate;
-    let unbounded: Mask = false;
-    if (TRACED) {
-      const slack = TRACER_TOLERANCE * state[MASS];
-      unbounded = !(state[TRACER] >= -slack && state[TRACER] <= state[MASS] + slack);
-    }
-    if (anyLane(listed && (!recovered.physical || unbounded))) {
-      verdict = Math.max(verdict, retreat(job, tile, plan, first, !recovered.physical, unbounded));
+    const overshoot = TRACED ? Math.abs(state[TRACER] / state[MASS] - 0.5) - 0.5 : 0;
+    if (anyLane(listed && (!recovered.physical || overshoot > TRACER_TOLERANCE))) {
+      verdict = Math.max(verdict, retreat(job, tile, plan, first, !recovered.physical, overshoot));
     }
   }
   reportOf(job.heap, tile)[RATE] = largestLane(rate);
@@ -125,7 +130,7 @@ function settleTrouble(job: Job, tile: Int, plan: Plan): void {
     const mark = marks[plan.cells[rank]];
     if ((mark & (FLAT | FIRST_ORDER)) !== 0) report[FIRST_ORDER_COUNT] += 1;
     else if ((mark & LIMITED) !== 0) report[LIMITED_COUNT] += 1;
-    if ((mark & DONOR_TRACER) !== 0) report[TRACER_LIMITED_COUNT] += 1;
+    if ((mark & (LIMITED_TRACER | DONOR_TRACER)) !== 0) report[TRACER_LIMITED_COUNT] += 1;
     if ((mark & FLOORED) !== 0) {
       report[FLOORED_COUNT] += 1;
       raiseToFloor(job, tile, plan, rank);
