@@ -11,19 +11,6 @@ import type { Colouring, ScaleKind } from '../view/view';
 import { colourMaps, defaultMap, sampleMap, type ColourMapName } from './maps';
 import { useColourLimits } from './use-limits';
 
-export function ScaleChoice(props: { value: ScaleKind; onChange(scale: ScaleKind): void }): ReactElement {
-  return (
-    <Choice
-      label="Scale"
-      options={[
-        ['linear', 'Linear'],
-        ['log', 'Log'],
-      ]}
-      {...props}
-    />
-  );
-}
-
 function MapSelect({
   value,
   onChange,
@@ -80,7 +67,15 @@ export function ColourControls({ problem }: { problem: Problem }): ReactElement 
       <FieldSelect label="Field" problem={problem} value={colouring.field} onChange={chooseField} />
       <Row>
         <MapSelect value={colouring.map} onChange={(map) => edit({ map })} />
-        <ScaleChoice value={colouring.scale} onChange={(scale) => edit({ scale })} />
+        <Choice<ScaleKind>
+          label="Scale"
+          options={[
+            ['linear', 'Linear'],
+            ['log', 'Log'],
+          ]}
+          value={colouring.scale}
+          onChange={(scale) => edit({ scale })}
+        />
       </Row>
       <Row>
         <NumberField

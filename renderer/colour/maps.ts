@@ -10,7 +10,7 @@ import type { Field } from '../../solver/analysis/fields';
 export interface ColourMap {
   label: string;
   colourAt(fraction: number): string;
-  /** Its middle is neutral, and is put at zero. */
+  /** Its middle is neutral, and is put at zero for a signed field. */
   diverging?: boolean;
 }
 

@@ -1,3 +1,4 @@
+import { fieldNamed } from '../../solver/analysis/fields';
 import { useAnswer } from '../stage/stage';
 import { useView } from '../view/store';
 import { limitsFor, type Limits } from './limits';
@@ -7,5 +8,6 @@ import { colourMaps } from './maps';
 export function useColourLimits(): Limits | undefined {
   const colouring = useView((view) => view.colouring);
   const range = useAnswer('colouring', 'range');
-  return range && limitsFor(range, colouring, colourMaps[colouring.map].diverging && range.min < 0);
+  const isCentred = colourMaps[colouring.map].diverging && fieldNamed(colouring.field).signed;
+  return range && limitsFor(range, colouring, isCentred);
 }

@@ -87,7 +87,9 @@ const fragmentShader = /* glsl */ `
   uniform bool cutAway;
   varying vec3 place, facing;
   void main() {
-    if (cutAway && all(greaterThan((place - centre) * (cameraPosition - centre), vec3(0.0)))) discard;
+    // The cut goes a little past the middle, or its rim would speckle a slice that lies there.
+    vec3 towardsCamera = (place - centre) * sign(cameraPosition - centre);
+    if (cutAway && all(greaterThan(towardsCamera, vec3(-0.005 * length(towardsCamera))))) discard;
     bool seesLowSide = gl_FrontFacing;
     #ifdef FLIP_SIDED
       seesLowSide = false;

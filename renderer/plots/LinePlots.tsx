@@ -63,6 +63,11 @@ function Panel({ plot, area, x }: { plot: Plot; area: Area; x: Limits }): ReactE
           — {reference.label}
         </text>
       )}
+      {plot.scale === 'log' && (
+        <text x={area.left + 8} y={area.top + 16}>
+          {y.note}
+        </text>
+      )}
       <Axes area={area} x={x} y={y} />
       <PanZoom area={area} span={[area.right - area.left, 1]} />
     </g>

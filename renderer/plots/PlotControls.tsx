@@ -1,9 +1,8 @@
 import Close from '@mui/icons-material/CloseRounded';
-import { Stack, Typography } from '@mui/material';
+import { Stack, ToggleButton, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { fieldNamed, fieldsOf } from '../../solver/analysis/fields';
 import type { Problem } from '../../solver/problem/problem';
-import { ScaleChoice } from '../colour/ColourControls';
 import { AddMenu } from '../ui/AddMenu';
 import { Section, ToolButton } from '../ui/controls';
 import { FieldName } from '../ui/FieldSelect';
@@ -29,10 +28,18 @@ export function PlotControls({ problem }: { problem: Problem }): ReactElement {
           <Typography variant="body2" noWrap sx={{ flex: 1 }}>
             <FieldName field={fieldNamed(plot.field)} />
           </Typography>
-          <ScaleChoice
-            value={plot.scale}
-            onChange={(scale) => editView({ plots: plots.with(place, { ...plot, scale }) })}
-          />
+          <ToggleButton
+            size="small"
+            value="log"
+            selected={plot.scale === 'log'}
+            onChange={() =>
+              editView({
+                plots: plots.with(place, { ...plot, scale: plot.scale === 'log' ? 'linear' : 'log' }),
+              })
+            }
+          >
+            Log
+          </ToggleButton>
           <ToolButton
             label="Remove plot"
             disabled={plots.length === 1}

@@ -15,7 +15,7 @@ export function FlatScene(props: SceneProps): ReactElement {
     size: { width, height },
   } = props;
   const { centre, zoom } = useView((view) => view.focus);
-  const pane: Area = { left: 76, right: width - COLOUR_BAR_ROOM, top: 52, bottom: height - 52 };
+  const pane: Area = { left: 76, right: width - COLOUR_BAR_ROOM - 12, top: 52, bottom: height - 52 };
   const lengths = [max[0] - min[0], max[1] - min[1]];
   const fit = Math.min((pane.right - pane.left) / lengths[0], (pane.bottom - pane.top) / lengths[1]);
 

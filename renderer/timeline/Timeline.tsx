@@ -4,7 +4,7 @@ import LastPage from '@mui/icons-material/LastPageRounded';
 import Pause from '@mui/icons-material/PauseRounded';
 import PlayArrow from '@mui/icons-material/PlayArrowRounded';
 import { Slider, Stack, Typography } from '@mui/material';
-import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { useEffect, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
 import { useStage } from '../stage/stage';
 import { ToolButton } from '../ui/controls';
@@ -48,6 +48,13 @@ export function Timeline({ run }: { run: Run }): ReactElement {
     setPlaying(false);
     goTo(run, target);
   };
+  // A slider that moves from mark to mark takes Home and End for single steps.
+  const jumpToEnds = (event: KeyboardEvent): void => {
+    if (event.key !== 'Home' && event.key !== 'End') return;
+    event.preventDefault();
+    event.stopPropagation();
+    jump(event.key === 'Home' ? 0 : Infinity);
+  };
   const togglePlayback = (): void => {
     if (!isPlaying && isLast) goTo(run, 0);
     setPlaying(!isPlaying);
@@ -87,6 +94,7 @@ export function Timeline({ run }: { run: Run }): ReactElement {
         max={problem.time.end}
         step={null}
         marks={marks}
+        onKeyDownCapture={jumpToEnds}
         disabled={!frame}
         value={frame?.time ?? 0}
         valueLabelDisplay="auto"

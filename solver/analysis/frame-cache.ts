@@ -20,10 +20,6 @@ export class FrameCache {
     this.parts = new LRUCache({ maxSize: budgetBytes, sizeCalculation: bytesOf });
   }
 
-  get bytes(): number {
-    return this.parts.calculatedSize;
-  }
-
   frame(run: Run, index: number): Frame {
     const { problem } = run;
     const path = framePath(run.directory, index);

@@ -1,0 +1,88 @@
+import {
+  _electron,
+  test as base,
+  expect,
+  type ElectronApplication,
+  type Locator,
+  type Page,
+} from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { appArguments, appEnvironment } from '../../build/runtime/electron';
+import { packagePath } from '../../solver/paths';
+
+export interface App {
+  electron: ElectronApplication;
+  page: Page;
+  button(name: string): Locator;
+  /** Makes the next native file dialog, which a test cannot click in, choose a path. */
+  chooseInDialog(path: string): Promise<void>;
+}
+
+interface Fixtures {
+  /** An empty folder. The app keeps its settings there, and its runs in `runs` inside it. */
+  folder: string;
+  launch(...paths: string[]): Promise<App>;
+}
+
+async function launchApp(folder: string, paths: string[], faults: string[]): Promise<App> {
+  const executablePath = process.env.RAPIDITY_TEST_ELECTRON;
+  if (!executablePath) throw new Error('Run these tests with: node build/launch.js e2e');
+  const electron = await _electron.launch({
+    executablePath,
+    args: [
+      `--user-data-dir=${join(folder, 'settings')}`,
+      '--force-color-profile=srgb',
+      ...appArguments,
+      ...paths,
+    ],
+    env: { ...appEnvironment(), RAPIDITY_RUNS: join(folder, 'runs') },
+  });
+  const page = await electron.firstWindow();
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1280, 720));
+  await page.waitForFunction(() => innerWidth === 1280 && innerHeight === 720);
+  return {
+    electron,
+    page,
+    button: (name) => page.getByRole('button', { name, exact: true }),
+    chooseInDialog: (path) =>
+      electron.evaluate(({ dialog }, chosen) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });
+      }, path),
+  };
+}
+
+export const test = base.extend<Fixtures>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async folder({}, use) {
+    const folder = mkdtempSync(join(tmpdir(), 'rapidity-e2e-'));
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true });
+  },
+  async launch({ folder }, use) {
+    const apps: App[] = [];
+    const faults: string[] = [];
+    await use(async (...paths) => {
+      apps.push(await launchApp(folder, paths, faults));
+      return apps[apps.length - 1];
+    });
+    for (const { electron } of apps) await electron.close();
+    expect(faults, 'errors in the page').toEqual([]);
+  },
+});
+
+/** Runs a built-in problem to its end with the command, and returns its folder. */
+export function savedRun(folder: string, problem: string, ...settings: string[]): string {
+  const out = join(folder, problem);
+  const options = settings.flatMap((setting) => ['--set', setting]);
+  execFileSync(
+    process.execPath,
+    [packagePath('build', 'rapidity.js'), 'run', problem, '--out', out, ...options],
+    { stdio: 'pipe' },
+  );
+  return out;
+}

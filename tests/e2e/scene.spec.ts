@@ -1,0 +1,90 @@
+import { expect } from '@playwright/test';
+import { savedRun, test } from './app';
+import { changedFrom, colours, coverage, drag, expectCoverage, expectPicture, pictureOf } from './pixels';
+
+const small = ['domain.cells=[12,12,12]', 'amr.levels=1', 'output.frames=5'];
+
+test('each layer of a 3D scene draws, and follows its controls', async ({ folder, launch }) => {
+  const { page, button } = await launch(savedRun(folder, 'explosion-3d', ...small));
+  const show = (layer: string, visible: boolean) =>
+    page.getByRole('switch', { name: `Show ${layer}` }).setChecked(visible);
+  const type = async (label: string, text: string) => {
+    await page.getByRole('textbox', { name: label }).fill(text);
+    await page.keyboard.press('Enter');
+  };
+
+  await expectCoverage(page, colours.viridisLow, 0.02);
+  for (const layer of ['slice', 'isosurface', 'mesh']) await show(layer, false);
+  await expectCoverage(page, colours.background, 0.98);
+  const empty = await pictureOf(page);
+
+  await test.step('slice', async () => {
+    await show('slice', true);
+    const middle = await changedFrom(page, empty);
+    expect(coverage(middle, colours.viridisHigh)).toBeGreaterThan(0);
+    await type('Position', '0.95');
+    expect(coverage(await changedFrom(page, middle), colours.viridisHigh)).toBe(0);
+    await type('Position', '0');
+    await button('Log').click();
+    const logarithmic = await changedFrom(page, middle);
+    await page.getByRole('combobox', { name: 'Field', exact: true }).click();
+    await page.getByRole('option', { name: 'Lorentz factor' }).click();
+    await changedFrom(page, logarithmic);
+    await expect(page.getByLabel('Colour bar')).toContainText('Lorentz factor');
+    await show('slice', false);
+  });
+
+  await test.step('isosurface', async () => {
+    await show('isosurface', true);
+    const outer = await changedFrom(page, empty);
+    await type('Value', '0.6');
+    const inner = await changedFrom(page, outer);
+    expect(coverage(inner, colours.background)).toBeGreaterThan(coverage(outer, colours.background));
+    await type('Value', '7');
+    await expect(page.getByText('does not cross this value')).toBeVisible();
+    await expectPicture(page, empty);
+  });
+
+  await test.step('mesh', async () => {
+    await show('mesh', true);
+    await expectCoverage(page, colours.levelOne, 0.005);
+    await expect(page.getByLabel('Levels', { exact: true })).toContainText('Level 1');
+  });
+
+  await test.step('orbit', async () => {
+    const framed = await pictureOf(page);
+    await drag(page, [400, 300], [520, 340]);
+    await changedFrom(page, framed);
+    await button('Show the whole domain').click();
+    await expectPicture(page, framed);
+  });
+});
+
+test('the timeline scrubs away and back, and plays to the end', async ({ folder, launch }) => {
+  const { page, button } = await launch(savedRun(folder, 'explosion-3d', ...small));
+  const time = page.getByLabel('Time shown');
+  const slider = page.getByRole('slider', { name: 'Time' });
+  await expectCoverage(page, colours.viridisLow, 0.02);
+  const last = await pictureOf(page);
+
+  // These keys come faster than the frames can be read.
+  for (const key of ['Home', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft', 'ArrowLeft'])
+    await slider.press(key);
+  await expect(time).toHaveText('t = 0.05');
+  await changedFrom(page, last);
+
+  await button('Play').click();
+  await expect(time).toHaveText('t = 0.25');
+  await expectPicture(page, last);
+
+  await test.step('a lost WebGL context comes back', async () => {
+    await page.locator('canvas').evaluate(async (canvas: HTMLCanvasElement) => {
+      const extension = canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context');
+      const next = (event: string) =>
+        new Promise((seen) => canvas.addEventListener(event, () => setTimeout(seen)));
+      await Promise.all([next('webglcontextlost'), extension?.loseContext()]);
+      await Promise.all([next('webglcontextrestored'), extension?.restoreContext()]);
+    });
+    await expectPicture(page, last);
+  });
+});

@@ -1,0 +1,30 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { limitsFor, ticksOf } from '../../../renderer/colour/limits';
+import { rangeOf } from '../../../solver/analysis/range';
+import { seeded } from './meshes';
+
+test('any data and any typed limits give a scale that can be drawn', () => {
+  const number = fc.oneof(fc.constantFrom(0, 1, -1), fc.float({ noNaN: true, noDefaultInfinity: true }));
+  const wish = fc.record({
+    scale: fc.constantFrom('linear', 'log'),
+    min: fc.option(number),
+    max: fc.option(number),
+  });
+  fc.assert(
+    fc.property(fc.array(number), wish, fc.boolean(), (values, wished, centred) => {
+      const { min, max, scale, note } = limitsFor(rangeOf(Float32Array.from(values)), wished, centred);
+      expect(max - min).toBeGreaterThan(0);
+      expect(max - min).toBeLessThan(Infinity);
+      if (scale === 'log') expect(min).toBeGreaterThan(0);
+      if (scale !== wished.scale) expect(note).toBeDefined();
+    }),
+    { ...seeded, numRuns: 2000 },
+  );
+});
+
+test('a logarithmic scale starts at the least positive value, and says so', () => {
+  const limits = limitsFor(rangeOf(Float32Array.of(-1, 0, 0.5, 64)), { scale: 'log' });
+  expect(limits).toMatchObject({ min: 0.5, max: 64, scale: 'log', note: expect.stringContaining('zero') });
+  expect(ticksOf(limits, 6)).toEqual([0.5, 1, 2, 5, 10, 20, 50]);
+});
