@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { packagePath } from '../solver/paths';
-import { freshRunFolder } from '../electron/runs/fresh-folder';
+import { freshRunFolder } from '../electron/run/fresh-folder';
 import { buildApp } from './app';
 import { runProgram, SetupError } from './processes';
 import { appArguments, appEnvironment, obtainElectron } from './runtime/electron';

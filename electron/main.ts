@@ -4,7 +4,7 @@ import { packagePath } from '../solver/paths';
 import { Analyst } from './analysis/analyst';
 import { emitterFor, explain, serveRequests } from './ipc';
 import { declarePageScheme, PAGE_URL, servePage } from './page';
-import { RecentRuns } from './runs/recent';
+import { RecentRuns } from './run/recent';
 import { createWindow, installMenu } from './window';
 import { Workspace } from './workspace';
 

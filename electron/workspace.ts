@@ -7,9 +7,9 @@ import { MANIFEST } from '../solver/store/manifest';
 import { lostFrames, openRun, type Run } from '../solver/store/run-folder';
 import type { RecentRun, Setup } from './contract';
 import { explain, type Emit } from './ipc';
-import { freshRunFolder } from './runs/fresh-folder';
-import { RunHost } from './runs/host';
-import type { RecentRuns } from './runs/recent';
+import { freshRunFolder } from './run/fresh-folder';
+import { RunHost } from './run/host';
+import type { RecentRuns } from './run/recent';
 
 /** The problems and runs that the user has chosen. The page can name these and nothing else on disk. */
 export class Workspace {
