@@ -13,7 +13,6 @@ export const TRACED: boolean = variant.traced;
 export const STENCILS: Int = basis.stencilStarts(ORDER).length;
 export const LINEAR_WEIGHTS: Scalars = basis.linearWeights(ORDER);
 export const MODES_FROM_MEANS: Scalars = basis.modesFromMeans(ORDER);
-export const OSCILLATION: Scalars = basis.oscillationMatrix(ORDER).flat();
 export const MODES_AT_NODES: Scalars = basis.modesAtNodes(ORDER).flat();
 export const GAUSS_WEIGHTS: Scalars = basis.gaussWeights(ORDER);
 export const DERIVATIVE: Scalars = basis.derivativeMatrix(ORDER).flat();

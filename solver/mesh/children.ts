@@ -3,7 +3,7 @@ import { DIMENSIONS, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { gather, getLane, ints, isSet, LANES, quotient, reals, scalars } from '../kernel/lanes';
 import type { Int, Ints, Mask, Real, Reals, Scalars } from '../kernel/lanes';
-import { recover, recoverMany } from '../physics/recovery';
+import { guessesNear, recover, recoverMany } from '../physics/recovery';
 import { invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 import { CHILD_ROWS, MOST_CHILDREN, NODAL_VALUES, sample, SAMPLE_VALUES } from '../scheme/nodes';
 import { NO_CHUNK, reconstructBatch, startReconstruction } from '../scheme/reconstruction';
@@ -75,9 +75,8 @@ function boundTracer(mean: Reals, children: Reals, count: Int): void {
 function keepPhysical(job: Job, mean: Reals, children: Reals): Mask {
   const count = childCount(job);
   const roots = reals(MOST_CHILDREN);
-  const root = recover(job.gas, invariantsOf(mean, 0)).root;
-  for (let child = 0; child < count; child++) roots[child] = root;
-  const physical = recoverMany(job.gas, children, count, roots, true);
+  const near = guessesNear(job.gas, mean, recover(job.gas, invariantsOf(mean, 0)).root);
+  const physical = recoverMany(job.gas, near, children, count, roots, true);
   for (let i = 0; i < count * VARIABLES; i++) children[i] = physical ? children[i] : mean[i % VARIABLES];
   if (TRACED) boundTracer(mean, children, count);
   return !physical;

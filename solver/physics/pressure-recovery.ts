@@ -1,5 +1,5 @@
 /** The paper's second way to the primitive variables, for RHD: one equation in the pressure. */
-import type { Mask, Real } from '../kernel/lanes';
+import type { Mask, Real, Scalar } from '../kernel/lanes';
 import type { Gas, Invariants } from './state';
 
 /** U^2 - S^2 - D^2, which is positive just where the pressure is. @inline */
@@ -18,19 +18,51 @@ export function pressureGuess(gas: Gas, state: Invariants): Real {
   return ((gas.gamma - 1) * heatOf(state)) / (state.energy + cold);
 }
 
+export interface NewtonStep {
+  /** To be subtracted. */
+  step: Real;
+  /** Not above zero if the error left after the step is within the tolerance, as a share of p. */
+  unsettled: Real;
+}
+
 /**
- * Newton's step, to be subtracted, for f(p) = heatRatio p Q - s (s - D), where Q = U + p and
- * s^2 = Q^2 - S^2. This is the equation of state times Q. It rises with p for gamma up to 2, and s - D is
- * written as a quotient so that a cold gas loses no digits.
+ * Newton's step for the equation of state, f(p) = heatRatio p - s (s - D) / Q, where Q = U + p and
+ * s^2 = Q^2 - S^2. f rises with p for gamma up to 2, and is a straight line at rest: its curvature is about
+ * S^2 / (Q s^2). s - D is written as a quotient, so that a cold gas loses no digits.
  * @inline
  */
-export function pressureStep(gas: Gas, state: Invariants, p: Real): Real {
+export function pressureStep(gas: Gas, state: Invariants, p: Real, tolerance: Scalar): NewtonStep {
   const q = state.energy + p;
   const excess = heatOf(state) + p * (state.energy + q);
-  const s = Math.sqrt(excess + state.mass * state.mass);
+  const sSquared = excess + state.mass * state.mass;
+  const s = Math.sqrt(sSquared);
   const sum = s + state.mass;
-  const heat = gas.heatRatio * p;
-  const residual = heat * q * sum - s * excess;
-  const slope = (heat + (gas.heatRatio - 2) * q) * s + state.mass * q;
-  return (residual * s) / (sum * slope);
+  const sq = s * q;
+  const residual = gas.heatRatio * p * q * sum - s * excess;
+  const slope = (gas.heatRatio - 1) * sq * q * sum - state.momentumSquared * excess;
+  const step = (residual * sq) / slope;
+  return { step, unsettled: state.momentumSquared * step * step - tolerance * (p - step) * q * sSquared };
+}
+
+/** The pressure near a state, as base + byMass D + byEnergy U + byMomentum S^2. */
+export interface Tangent {
+  base: Real;
+  byMass: Real;
+  byEnergy: Real;
+  byMomentum: Real;
+}
+
+/** @inline */
+export function tangentAt(gas: Gas, state: Invariants, p: Real): Tangent {
+  const inverseQ = 1 / (state.energy + p);
+  const speedSquared = state.momentumSquared * inverseQ * inverseQ;
+  const contraction = Math.sqrt(1 - speedSquared);
+  const inverseH = (state.mass * inverseQ) / contraction;
+  const drag = speedSquared * (1 - inverseH);
+  const response = 1 / (gas.heatRatio - 1 - drag);
+  const byMass = -response * contraction;
+  const byEnergy = response * (1 + drag);
+  const byMomentum = response * (0.5 * inverseH - 1) * inverseQ;
+  const base = p - byMass * state.mass - byEnergy * state.energy - byMomentum * state.momentumSquared;
+  return { base, byMass, byEnergy, byMomentum };
 }

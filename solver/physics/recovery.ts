@@ -2,18 +2,19 @@
  * From conserved to primitive variables. The one number that has to be found by iteration is called the
  * root: the pressure for RHD, and rho h W^2 for RMHD. All else follows from it in closed form.
  */
-import { MAGNETISED } from '../kernel/constants';
-import { anyLane, reals } from '../kernel/lanes';
-import type { Int, Mask, Real, Reals } from '../kernel/lanes';
+import { MAGNETISED, ORDER } from '../kernel/constants';
+import { anyLane, ints, reals } from '../kernel/lanes';
+import type { Int, Mask, Real, Reals, Scalar } from '../kernel/lanes';
 import { inertiaGuess, inertiaStep, trialOf } from './del-zanna-recovery';
-import { isTimelike, pressureGuess, pressureStep } from './pressure-recovery';
+import { isTimelike, pressureGuess, pressureStep, tangentAt } from './pressure-recovery';
+import type { NewtonStep, Tangent } from './pressure-recovery';
 import { ENERGY, FIELD, invariantsOf, MASS, MOMENTUM, VARIABLES } from './state';
 import type { Gas, Invariants, Primitive } from './state';
 import { dot, plusScaled, scaled, vectorAt } from './vector';
 
-/** Newton's error is the square of its last step, so these leave about 1e-12 and rounding. */
-const QUICK_TOLERANCE = 1e-6;
-const CAREFUL_TOLERANCE = 1e-9;
+/** The error allowed in a root, as a share of it: in a cell's mean, and in the many states of a predictor. */
+const CAREFUL_TOLERANCE = 1e-16;
+const QUICK_TOLERANCE = ORDER > 3 ? 1e-11 : 1e-8;
 const QUICK_STEPS = 5;
 const CAREFUL_STEPS = 100;
 /** A step this small beside the root is rounding noise. */
@@ -27,6 +28,21 @@ export interface Recovered {
   physical: Mask;
 }
 
+/** Newton's method for either unknown. The error after a step goes as the square of the step. @inline */
+function newtonStep(
+  gas: Gas,
+  byInertia: boolean,
+  state: Invariants,
+  root: Real,
+  tolerance: Scalar,
+): NewtonStep {
+  if (!byInertia) return pressureStep(gas, state, root, tolerance);
+  const step = inertiaStep(gas, state, root);
+  // 1 - v^2 falls off steeply with y, so y needs that many more digits.
+  const scale = trialOf(gas, state, root).slowness;
+  return { step, unsettled: Math.abs(step) - (Math.sqrt(tolerance) * scale + NOISE) * root };
+}
+
 /** Newton's method inside a shrinking bracket, with bisection wherever a step would leave it. */
 export function recover(gas: Gas, state: Invariants): Recovered {
   const byInertia = MAGNETISED || gas.delZanna;
@@ -36,13 +52,11 @@ export function recover(gas: Gas, state: Invariants): Recovered {
   let root = byInertia ? Math.max(inertiaGuess(gas, state), low) : pressureGuess(gas, state);
   let open = timelike;
   for (let i = 0; i < CAREFUL_STEPS && anyLane(open); i++) {
-    const step = byInertia ? inertiaStep(gas, state, root) : pressureStep(gas, state, root);
-    // 1 - v^2 falls off steeply with y, so y needs that many more digits.
-    const scale = byInertia ? trialOf(gas, state, root).slowness : 1;
-    const settled = Math.abs(step) <= (CAREFUL_TOLERANCE * scale + NOISE) * root;
-    low = step < 0 ? root : low;
-    high = step < 0 ? high : root;
-    const next = root - step;
+    const newton = newtonStep(gas, byInertia, state, root, CAREFUL_TOLERANCE);
+    const settled = newton.unsettled <= 0;
+    low = newton.step < 0 ? root : low;
+    high = newton.step < 0 ? high : root;
+    const next = root - newton.step;
     root = open ? (settled || (next > low && next < high) ? next : 0.5 * (low + high)) : root;
     open &&= !settled && high - low > NOISE * high;
   }
@@ -51,40 +65,86 @@ export function recover(gas: Gas, state: Invariants): Recovered {
   return { root: MAGNETISED ? (timelike ? root : state.energy) : physical ? p : 0, physical };
 }
 
-/**
- * Recovers several states from the guesses in `roots`, and tells in which lanes all were physical. Taking
- * one Newton step on each in turn keeps the divider busy. Lanes outside `wanted` are not waited for.
- */
-export function recoverMany(gas: Gas, states: Reals, count: Int, roots: Reals, wanted: Mask): Mask {
-  // Above zero while a root is still moving, and NaN where it has failed.
-  const unsettled = reals(MOST_STATES);
-  let physical = wanted;
+/** How to guess the roots of states near a given one. @inline */
+export function guessesNear(gas: Gas, state: Reals, root: Real): Tangent {
+  if (MAGNETISED) return { base: root, byMass: 0, byEnergy: 0, byMomentum: 0 };
+  return tangentAt(gas, invariantsOf(state, 0), root);
+}
+
+/** @inline */
+function guessOf(near: Tangent, state: Invariants): Real {
+  if (MAGNETISED) return near.base;
+  const guess = near.base + near.byMass * state.mass + near.byEnergy * state.energy;
+  return Math.max(guess + near.byMomentum * state.momentumSquared, 0);
+}
+
+/** The states that one step did not settle: a few more steps on each in turn, and then the careful way. */
+function settle(gas: Gas, states: Reals, count: Int, roots: Reals, unsettled: Reals, wanted: Mask): Mask {
+  const careful = !MAGNETISED && gas.delZanna;
+  const open = ints(MOST_STATES);
+  let remaining = 0;
   for (let n = 0; n < count; n++) {
-    physical &&= isTimelike(invariantsOf(states, n * VARIABLES));
-    unsettled[n] = 1;
+    open[remaining] = n;
+    remaining += careful || anyLane(wanted && !(unsettled[n] <= 0)) ? 1 : 0;
   }
-  let open = physical;
-  for (let i = 0; i < QUICK_STEPS && (MAGNETISED || !gas.delZanna) && anyLane(open); i++) {
-    let moving: Mask = false;
-    for (let n = 0; n < count; n++) {
+  for (let i = 1; i < QUICK_STEPS && remaining > 0 && !careful; i++) {
+    for (let place = 0; place < remaining; place++) {
+      const n = open[place];
       const state = invariantsOf(states, n * VARIABLES);
-      const root = roots[n];
-      const step = MAGNETISED ? inertiaStep(gas, state, root) : pressureStep(gas, state, root);
-      const frozen = unsettled[n] <= 0 || !physical;
-      roots[n] = frozen ? root : Math.max(root - step, MAGNETISED ? state.mass : 0);
-      const scale = MAGNETISED ? trialOf(gas, state, root).slowness * root : root;
-      unsettled[n] = frozen ? 0 : Math.abs(step) - QUICK_TOLERANCE * scale;
-      moving ||= !(unsettled[n] <= 0);
+      const newton = newtonStep(gas, MAGNETISED, state, roots[n], QUICK_TOLERANCE);
+      const moving = wanted && !(unsettled[n] <= 0);
+      roots[n] = moving ? Math.max(roots[n] - newton.step, MAGNETISED ? state.mass : 0) : roots[n];
+      unsettled[n] = moving ? newton.unsettled : 0;
     }
-    open = moving;
+    const before = remaining;
+    remaining = 0;
+    for (let place = 0; place < before; place++) {
+      open[remaining] = open[place];
+      remaining += anyLane(!(unsettled[open[place]] <= 0)) ? 1 : 0;
+    }
   }
-  for (let n = 0; n < count && anyLane(open); n++) {
-    const lagging = physical && !(unsettled[n] <= 0);
+  let physical = wanted;
+  for (let place = 0; place < remaining; place++) {
+    const n = open[place];
+    const lagging = physical && (careful || !(unsettled[n] <= 0));
     if (!anyLane(lagging)) continue;
     const recovered = recover(gas, invariantsOf(states, n * VARIABLES));
     roots[n] = lagging ? recovered.root : roots[n];
     physical &&= recovered.physical || !lagging;
   }
+  return physical;
+}
+
+/**
+ * Recovers several states that lie near a known one, and tells in which lanes all were physical. Where the
+ * flow is smooth one Newton step from the guess is enough. Lanes outside `wanted` are not waited for.
+ */
+export function recoverMany(
+  gas: Gas,
+  near: Tangent,
+  states: Reals,
+  count: Int,
+  roots: Reals,
+  wanted: Mask,
+): Mask {
+  // Above zero while a root is still moving, and NaN where it has failed.
+  const unsettled = reals(MOST_STATES);
+  let physical = wanted;
+  let open: Mask = !MAGNETISED && gas.delZanna;
+  // Short loops let the processor overlap the long wait for one state's root with the next state's.
+  for (let n = 0; n < count; n++) {
+    const state = invariantsOf(states, n * VARIABLES);
+    roots[n] = guessOf(near, state);
+    physical &&= isTimelike(state);
+  }
+  for (let n = 0; n < count; n++) {
+    const state = invariantsOf(states, n * VARIABLES);
+    const newton = newtonStep(gas, MAGNETISED, state, roots[n], QUICK_TOLERANCE);
+    roots[n] = Math.max(roots[n] - newton.step, MAGNETISED ? state.mass : 0);
+    unsettled[n] = newton.unsettled;
+    open ||= !(newton.unsettled <= 0);
+  }
+  if (anyLane(open && physical)) physical = settle(gas, states, count, roots, unsettled, physical);
   for (let n = 0; n < count && MAGNETISED; n++) {
     physical &&= trialOf(gas, invariantsOf(states, n * VARIABLES), roots[n]).p > 0;
   }

@@ -2,6 +2,7 @@
 import { reals } from '../kernel/lanes';
 import type { Reals } from '../kernel/lanes';
 import { addSound, soundStrengths, wavesOf } from '../physics/eigenvectors';
+import type { Tangent } from '../physics/pressure-recovery';
 import { primitiveOf, recoverMany } from '../physics/recovery';
 import { FLUID_VARIABLES, VARIABLES } from '../physics/state';
 import type { Gas } from '../physics/state';
@@ -25,11 +26,10 @@ export function osher(gas: Gas, face: Face, flux: Reals): void {
       const middle = 0.5 * (left[v] + right[v]);
       path[point * VARIABLES + v] = middle + offset * jump[v];
     }
-    const middle = 0.5 * (left[ROOT] + right[ROOT]);
-    roots[point] = middle + offset * (right[ROOT] - left[ROOT]);
   }
   // Physical states form a convex set, so the whole path is physical.
-  recoverMany(gas, path, 3, roots, true);
+  const near: Tangent = { base: 0.5 * (left[ROOT] + right[ROOT]), byMass: 0, byEnergy: 0, byMomentum: 0 };
+  recoverMany(gas, near, path, 3, roots, true);
 
   const damping = reals(3 * VARIABLES);
   for (let point = 0; point < 3; point++) {

@@ -42,36 +42,45 @@ export function linearWeights(order: number): number[] {
   return stencilStarts(order).map((start) => (start === 1 - order || start === 0 ? 1 : CENTRAL_WEIGHT));
 }
 
-/** By stencil, Legendre mode and cell from -M to M: what a cell's mean adds to the mode (equation 27). */
+/** The oscillation indicator's inner product: the overlap of all the derivatives of two polynomials. */
+function overlap(a: Polynomial, b: Polynomial): number {
+  const [da, db] = [differentiate(a), differentiate(b)];
+  return da.length && db.length ? meanOver(multiply(da, db), -0.5, 0.5) + overlap(da, db) : 0;
+}
+
+/**
+ * The mode of a degree: even or odd, with zero mean, and orthonormal in that product to those below it. A
+ * polynomial's oscillation indicator is then the sum of the squares of its modes. Mode 0 is the mean.
+ */
+export function mode(degree: number): Polynomial {
+  let shape = legendre(degree);
+  for (let lower = degree - 2; lower > 0; lower -= 2) {
+    const [other, shared] = [mode(lower), overlap(shape, mode(lower))];
+    shape = shape.map((coefficient, power) => coefficient - shared * (other[power] ?? 0));
+  }
+  const size = Math.sqrt(overlap(shape, shape)) || 1;
+  return shape.map((coefficient) => coefficient / size);
+}
+
+/** By stencil, mode and cell from -M to M: what a cell's mean adds to the mode. */
 export function modesFromMeans(order: number): number[] {
   const stencils = stencilStarts(order).map((start) => {
     const means = range(order).map((cell) =>
-      range(order).map((mode) => meanOver(legendre(mode), start + cell - 0.5, start + cell + 0.5)),
+      range(order).map((m) => meanOver(mode(m), start + cell - 0.5, start + cell + 0.5)),
     );
     return invert(means).map((row) => range(2 * order - 1).map((cell) => row[cell + 1 - order - start] ?? 0));
   });
   return stencils.flatMap((modes, stencil) =>
-    modes.flatMap((row, mode) => {
-      const mirrored = stencils[stencils.length - 1 - stencil][mode].toReversed();
-      return row.map((value, cell) => tidy((value + (-1) ** mode * mirrored[cell]) / 2));
+    modes.flatMap((row, m) => {
+      const mirrored = stencils[stencils.length - 1 - stencil][m].toReversed();
+      return row.map((value, cell) => tidy((value + (-1) ** m * mirrored[cell]) / 2));
     }),
   );
 }
 
-/** The oscillation indicator matrix in Legendre modes, with each pair of modes counted once. */
-export function oscillationMatrix(order: number): Matrix {
-  const overlap = (a: Polynomial, b: Polynomial): number => {
-    const [da, db] = [differentiate(a), differentiate(b)];
-    return da.length && db.length ? meanOver(multiply(da, db), -0.5, 0.5) + overlap(da, db) : 0;
-  };
-  return range(order).map((m) =>
-    range(order).map((n) => (n > m ? 0 : tidy((m === n ? 1 : 2) * overlap(legendre(m), legendre(n))))),
-  );
-}
-
-/** By node and Legendre mode: the mode's value there. */
+/** By node and mode: the mode's value there. */
 export function modesAtNodes(order: number): Matrix {
-  return gaussNodes(order).map((node) => range(order).map((mode) => tidy(evaluate(legendre(mode), node))));
+  return gaussNodes(order).map((node) => range(order).map((m) => tidy(evaluate(mode(m), node))));
 }
 
 /** By node and basis function: the function's slope there. */

@@ -4,9 +4,10 @@
  */
 import { DIMENSIONS, MAGNETISED, ORDER } from '../kernel/constants';
 import type { Job } from '../kernel/job';
-import { anyLane, reals } from '../kernel/lanes';
+import { anyLane, ints, reals, scalars } from '../kernel/lanes';
 import type { Int, Mask, Real, Reals, Scalars } from '../kernel/lanes';
 import { MOTION_VALUES, putFlux, putMotion } from '../physics/equations';
+import type { Tangent } from '../physics/pressure-recovery';
 import { primitiveOf, recoverMany } from '../physics/recovery';
 import { PHI, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, SHOCK, TRACE_VALUES } from '../riemann/face';
@@ -22,6 +23,7 @@ export const RATE_VALUES = SLOTS * NODAL_VALUES;
 export interface Batch {
   mean: Reals;
   root: Real;
+  near: Tangent;
   /** The reconstruction at the nodes. */
   nodal: Reals;
   /** The rates of change, a polynomial a slot. With `nodal` they make up the space-time polynomial. */
@@ -32,12 +34,23 @@ export interface Batch {
 
 /** The state that a row of the tableau names. */
 export function stateOfRow(job: Job, batch: Batch, row: Int, state: Reals): void {
-  let base = batch.nodal;
+  const rates = batch.rates;
+  const slots = ints(SLOTS);
+  const weights = scalars(SLOTS);
+  let count = 0;
   for (let slot = 0; slot < SLOTS; slot++) {
-    const weight: Real = job.tableau[row * ROW_LENGTH + 2 + slot];
-    if (job.tableau[row * ROW_LENGTH + 2 + slot] === 0) continue;
-    const rates = batch.rates;
-    for (let i = 0; i < NODAL_VALUES; i++) state[i] = base[i] + weight * rates[slot * NODAL_VALUES + i];
+    slots[count] = slot * NODAL_VALUES;
+    weights[count] = job.tableau[row * ROW_LENGTH + 2 + slot];
+    if (weights[count] !== 0) count++;
+  }
+  // Two terms a pass, since the stores are what this costs.
+  let base = batch.nodal;
+  for (let term = 0; term < count; term += 2) {
+    const next = Math.min(term + 1, count - 1);
+    const a: Real = weights[term];
+    const b: Real = next > term ? weights[next] : 0;
+    for (let i = 0; i < NODAL_VALUES; i++)
+      state[i] = base[i] + a * rates[slots[term] + i] + b * rates[slots[next] + i];
     base = state;
   }
 }
@@ -68,11 +81,10 @@ function finishTraces(job: Job, batch: Batch, state: Reals, wanted: Mask): Mask 
   const faces = reals(FACES * VARIABLES);
   const roots = reals(FACES);
   for (let i = 0; i !== FACES * VARIABLES; i++) faces[i] = 0;
-  for (let face = 0; face < FACES; face++) roots[face] = batch.root;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     addFaceMeans(state, axis, 1, faces, 2 * axis * VARIABLES, (2 * axis + 1) * VARIABLES);
   }
-  const physical = recoverMany(job.gas, faces, FACES, roots, wanted);
+  const physical = recoverMany(job.gas, batch.near, faces, FACES, roots, wanted);
   const motion = reals(MOTION_VALUES);
   const flux = reals(FACES * VARIABLES);
   for (let face = 0; face < FACES; face++) {
@@ -92,13 +104,12 @@ function finishTraces(job: Job, batch: Batch, state: Reals, wanted: Mask): Mask 
 function evolve(job: Job, batch: Batch, courant: Scalars): Mask {
   const evolved = reals(NODAL_VALUES);
   const roots = reals(NODES);
-  for (let node = 0; node < NODES; node++) roots[node] = batch.root;
   for (let i = 0; i < FACES * TRACE_VALUES; i++) batch.traces[i] = 0;
   let physical: Mask = true;
   for (let stage = 0; stage < job.stages; stage++) {
     const state = stage === 0 ? batch.nodal : evolved;
     if (stage > 0) stateOfRow(job, batch, stage, evolved);
-    physical = recoverMany(job.gas, state, NODES, roots, physical);
+    physical = recoverMany(job.gas, batch.near, state, NODES, roots, physical);
     applyStage(job, batch, stage, courant, state, roots);
   }
   stateOfRow(job, batch, job.stages, evolved);

@@ -7,7 +7,7 @@ import { PITCH, scratchHalo } from '../mesh/scratch';
 import { fromCharacteristic, toCharacteristic, wavesOf } from '../physics/eigenvectors';
 import { primitiveOf } from '../physics/recovery';
 import { ENERGY, FIELD, FLUID_VARIABLES, MASS, MOMENTUM, rotated, TRACER, VARIABLES } from '../physics/state';
-import { DEGREE, SPAN, weno } from './weno';
+import { DEGREE, EPSILON, SPAN, weno } from './weno';
 
 /** Where a sweep reads and writes. It turns each of `lines` states in a cell into `ORDER` states. */
 export interface Sweep {
@@ -46,20 +46,20 @@ function writeNodes(sweep: Sweep, value: Int, own: Real, nodes: Reals, at: Int, 
 }
 
 /** @inline */
-function sweepConserved(sweep: Sweep, byMass: Real, byEnergy: Real, energy: Real): void {
+function sweepConserved(sweep: Sweep, forMass: Real, forEnergy: Real, forField: Real): void {
   const differences = reals(SPAN);
   const nodes = reals(ORDER);
   for (let line = 0; line < sweep.lines; line++) {
     for (let v = 0; v !== FLUID_VARIABLES; v++) {
       const own = readLine(sweep, line * VARIABLES + v, differences, 0, 1);
-      weno(differences, 0, 1, v === MASS ? byMass : v < FIELD ? byEnergy : byEnergy * energy, nodes);
+      weno(differences, 0, 1, v === MASS ? forMass : v < FIELD ? forEnergy : forField, nodes);
       writeNodes(sweep, line * VARIABLES + v, own, nodes, 0, 1);
     }
   }
 }
 
 /** @inline */
-function sweepCharacteristic(job: Job, sweep: Sweep, byMass: Real, byEnergy: Real): void {
+function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: Real): void {
   const halo = scratchHalo(job);
   const root = load(halo, sweep.centre + VARIABLES * PITCH);
   // A virtual cell can be unphysical. Any invertible basis will do there, so take that of a gas at rest.
@@ -72,7 +72,7 @@ function sweepCharacteristic(job: Job, sweep: Sweep, byMass: Real, byEnergy: Rea
   }
   const pressure = physical ? root : 0.5 * (job.gas.gamma - 1) * size;
   const waves = wavesOf(job.gas, primitiveOf(job.gas, mean, 0, pressure));
-  const byPressure = 1 / (pressure * pressure);
+  const forPressure = EPSILON * pressure * pressure;
 
   const own = reals(FLUID_VARIABLES);
   const differences = reals(SPAN * FLUID_VARIABLES);
@@ -85,8 +85,8 @@ function sweepCharacteristic(job: Job, sweep: Sweep, byMass: Real, byEnergy: Rea
       if (cell !== DEGREE) toCharacteristic(waves, differences, cell * FLUID_VARIABLES);
     }
     for (let v = 0; v !== FLUID_VARIABLES; v++) {
-      const sensitivity = v === MASS ? byMass : v === MOMENTUM || v === ENERGY ? byPressure : byEnergy;
-      weno(differences, v, FLUID_VARIABLES, sensitivity, nodes);
+      const epsilon = v === MASS ? forMass : v === MOMENTUM || v === ENERGY ? forPressure : forEnergy;
+      weno(differences, v, FLUID_VARIABLES, epsilon, nodes);
     }
     for (let node = 0; node < ORDER; node++) fromCharacteristic(waves, nodes, node * FLUID_VARIABLES);
     for (let v = 0; v < FLUID_VARIABLES; v++) {
@@ -96,7 +96,7 @@ function sweepCharacteristic(job: Job, sweep: Sweep, byMass: Real, byEnergy: Rea
 }
 
 /** The tracer's own wave is what D times the tracer holds beyond its share of D, so a constant stays one. @inline */
-function sweepTracer(sweep: Sweep, fraction: Real, byMass: Real): void {
+function sweepTracer(sweep: Sweep, fraction: Real, forMass: Real): void {
   const mass = reals(SPAN);
   const differences = reals(SPAN);
   const nodes = reals(ORDER);
@@ -104,7 +104,7 @@ function sweepTracer(sweep: Sweep, fraction: Real, byMass: Real): void {
     const ownMass = readLine(sweep, line * VARIABLES + MASS, mass, 0, 1);
     const own = readLine(sweep, line * VARIABLES + TRACER, differences, 0, 1);
     for (let cell = 0; cell < SPAN; cell++) differences[cell] -= fraction * mass[cell];
-    weno(differences, 0, 1, byMass, nodes);
+    weno(differences, 0, 1, forMass, nodes);
     for (let node = 0; node < ORDER; node++) {
       const at = sweep.to + (node * sweep.lines + line) * VARIABLES * LANES;
       nodes[node] += fraction * load(sweep.target, at + MASS * LANES);
@@ -117,10 +117,9 @@ export function sweepCells(job: Job, sweep: Sweep): void {
   const halo = scratchHalo(job);
   const mass = load(halo, sweep.centre + MASS * PITCH);
   const energy = load(halo, sweep.centre + ENERGY * PITCH);
-  const inverse = 1 / (mass * energy);
-  const byMass = inverse * energy * (inverse * energy);
-  const byEnergy = inverse * mass * (inverse * mass);
-  if (!MAGNETISED && job.characteristic) sweepCharacteristic(job, sweep, byMass, byEnergy);
-  else sweepConserved(sweep, byMass, byEnergy, Math.abs(energy));
-  if (TRACED) sweepTracer(sweep, load(halo, sweep.centre + TRACER * PITCH) / mass, byMass);
+  const forMass = EPSILON * mass * mass;
+  const forEnergy = EPSILON * energy * energy;
+  if (!MAGNETISED && job.characteristic) sweepCharacteristic(job, sweep, forMass, forEnergy);
+  else sweepConserved(sweep, forMass, forEnergy, EPSILON * Math.abs(energy));
+  if (TRACED) sweepTracer(sweep, load(halo, sweep.centre + TRACER * PITCH) / mass, forMass);
 }

@@ -1,16 +1,9 @@
 /**
  * WENO reconstruction along one line of cells (section 3.2 of the paper). Each stencil's polynomial is held
- * in Legendre modes, where the oscillation indicator is nearly diagonal, and the blend goes to the nodes.
+ * in modes that make the oscillation indicator a sum of squares, and the blend goes to the nodes.
  * Sums pair each term with its mirror image, so that a mirrored flow rounds alike.
  */
-import {
-  LINEAR_WEIGHTS,
-  MODES_AT_NODES,
-  MODES_FROM_MEANS,
-  ORDER,
-  OSCILLATION,
-  STENCILS,
-} from '../kernel/constants';
+import { LINEAR_WEIGHTS, MODES_AT_NODES, MODES_FROM_MEANS, ORDER, STENCILS } from '../kernel/constants';
 import { quotient, reals } from '../kernel/lanes';
 import type { Int, Real, Reals } from '../kernel/lanes';
 
@@ -19,7 +12,7 @@ export const DEGREE = ORDER - 1;
 export const SPAN = 2 * DEGREE + 1;
 
 /** The paper's epsilon, here relative to the square of the variable's size, so that units do not matter. */
-const EPSILON = 1e-14;
+export const EPSILON = 1e-14;
 const PAIRS = quotient(STENCILS, 2);
 
 /** @inline */
@@ -40,29 +33,20 @@ function modeOf(stencil: Int, mode: Int, line: Reals, at: Int, stride: Int): Rea
   return value;
 }
 
-/** @inline */
-function oscillation(modes: Reals, at: Int): Real {
-  let sigma = OSCILLATION[ORDER + 1] * modes[at + 1] * modes[at + 1];
-  for (let m = 2; m <= DEGREE; m++) {
-    for (let n = 1; n <= DEGREE; n++) {
-      const coupling = OSCILLATION[m * ORDER + n];
-      if (coupling !== 0) sigma += coupling * modes[at + m] * modes[at + n];
-    }
-  }
-  return sigma;
-}
-
 /** Weights in proportion to lambda / sigma^8, scaled by the smallest sigma so that none overflows. @inline */
 function weigh(sigma: Reals, weights: Reals): void {
-  const outer = sigma[0] * sigma[STENCILS - 1];
-  const inner = STENCILS === 2 ? 1 : STENCILS === 3 ? sigma[1] : sigma[1] * sigma[2];
   let least = sigma[0];
   for (let s = 1; s < STENCILS; s++) least = Math.min(least, sigma[s]);
-  const scale = least / (outer * inner);
   for (let s = 0; s < STENCILS; s++) {
     const mirror = STENCILS - 1 - s;
-    const others = s === mirror ? outer : sigma[mirror] * (s === 0 || mirror === 0 ? inner : outer);
-    const ratio = scale * others;
+    // A stencil shares its division with its mirror image, and a lone central one shares theirs.
+    const outer = sigma[0] * sigma[STENCILS - 1];
+    let ratio = (least / (sigma[Math.min(s, mirror)] * sigma[Math.max(s, mirror)])) * sigma[mirror];
+    if (STENCILS === 3)
+      ratio =
+        s === 1
+          ? (least / (outer * sigma[1])) * outer
+          : (least / (outer * sigma[1])) * sigma[1] * sigma[mirror];
     const square = ratio * ratio;
     const fourth = square * square;
     weights[s] = LINEAR_WEIGHTS[s] * fourth * fourth;
@@ -71,15 +55,18 @@ function weigh(sigma: Reals, weights: Reals): void {
 
 /**
  * `line` holds the means of `SPAN` cells less that of the middle one, and `nodes` gets the polynomial at the
- * Gauss nodes less the same. Both are `stride` apart from `at`. `sensitivity` is 1 / size^2.
+ * Gauss nodes less the same. Both are `stride` apart from `at`. `epsilon` is `EPSILON` times the variable's size squared.
  * @inline
  */
-export function weno(line: Reals, at: Int, stride: Int, sensitivity: Real, nodes: Reals): void {
+export function weno(line: Reals, at: Int, stride: Int, epsilon: Real, nodes: Reals): void {
   const modes = reals(STENCILS * ORDER);
   const sigma = reals(STENCILS);
   for (let s = 0; s < STENCILS; s++) {
-    for (let m = 1; m <= DEGREE; m++) modes[s * ORDER + m] = modeOf(s, m, line, at, stride);
-    sigma[s] = oscillation(modes, s * ORDER) * sensitivity + EPSILON;
+    sigma[s] = epsilon;
+    for (let m = 1; m <= DEGREE; m++) {
+      modes[s * ORDER + m] = modeOf(s, m, line, at, stride);
+      sigma[s] += modes[s * ORDER + m] * modes[s * ORDER + m];
+    }
   }
   const weights = reals(STENCILS);
   weigh(sigma, weights);

@@ -55,8 +55,7 @@ function sampleFace(
   const states = reals(SAMPLE_VALUES);
   const roots = reals(MOST_CHILDREN);
   sampleChildren(job, state, batch.mean, face, states);
-  for (let n = 0; n < count; n++) roots[n] = batch.root;
-  const physical = recoverMany(job.gas, states, count, roots, true);
+  const physical = recoverMany(job.gas, batch.near, states, count, roots, true);
   for (let n = 0; n < count; n++) {
     roots[n] = physical ? roots[n] : batch.root;
     for (let v = 0; v < VARIABLES; v++)

@@ -22,7 +22,7 @@ import { EDGE_FIELDS, EDGE_KEY, planOf } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { scratchTraces, TRACE_PITCH } from '../mesh/scratch';
 import { BORDER_LEAVES, CELLS, headerOf, LEVEL, marksOf, TROUBLED } from '../mesh/tile';
-import { recover } from '../physics/recovery';
+import { guessesNear, recover } from '../physics/recovery';
 import { invariantsOf, rotated, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
 import { numericalFlux } from '../riemann/numerical-flux';
@@ -64,7 +64,8 @@ function predictLeaves(job: Job, tile: Int, plan: Plan, dt: Scalar): void {
   let held = NO_CHUNK;
   for (let first = 0; first < plan.leaves; first += LANES) {
     gatherMeans(job, tile, plan.cells, first, mean);
-    const batch: Batch = { mean, root: recover(job.gas, invariantsOf(mean, 0)).root, nodal, rates, traces };
+    const root = recover(job.gas, invariantsOf(mean, 0)).root;
+    const batch: Batch = { mean, root, near: guessesNear(job.gas, mean, root), nodal, rates, traces };
     held = reconstructBatch(job, plan.cells, first, held, nodal);
     const sensing = !MAGNETISED && DIMENSIONS > 1 && job.flux !== HLL;
     const shock = sensing ? senseShocks(job, plan.cells, first) : 0;
