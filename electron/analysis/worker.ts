@@ -5,6 +5,7 @@ import { buffersOf } from '../../solver/analysis/bytes';
 import { FrameCache } from '../../solver/analysis/frame-cache';
 import type { Answer, Query } from '../../solver/analysis/queries';
 import { sendable, type SentError } from '../../solver/errors';
+import { loadHdf5 } from '../../solver/store/hdf5';
 import type { Run } from '../../solver/store/run-folder';
 
 export interface Job {
@@ -16,6 +17,9 @@ export interface Job {
 export type Outcome = { answers: Answer[] } | { error: SentError };
 
 const cache = new FrameCache(Math.floor(Math.min(2 ** 31, totalmem() / 8)));
+
+// Compiled while the user is still choosing what to open.
+void loadHdf5();
 
 parentPort?.on('message', async ({ run, index, queries }: Job) => {
   try {

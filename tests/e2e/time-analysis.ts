@@ -3,6 +3,7 @@ import { answer } from '../../solver/analysis/answers';
 import { bytesOf } from '../../solver/analysis/bytes';
 import { FrameCache } from '../../solver/analysis/frame-cache';
 import type { Query } from '../../solver/analysis/queries';
+import { loadHdf5 } from '../../solver/store/hdf5';
 import { findFrame, openRun } from '../../solver/store/run-folder';
 
 const run = openRun(process.argv[2]);
@@ -22,6 +23,7 @@ const queries: Query[] = [
   { kind: 'skin', coarsestLevel: 1 },
 ];
 
+await loadHdf5();
 console.log(`${cells} cells`);
 await time('read one field', () => frame.field(field));
 await time('build the tree', () => frame.tree());
