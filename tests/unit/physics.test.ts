@@ -1,0 +1,217 @@
+import fc from 'fast-check';
+import { describe, expect, test, vi } from 'vitest';
+
+/** The kernel modules, evaluated afresh for a system. */
+async function kernelsFor(magnetised) {
+  vi.resetModules();
+  (await import('../../solver/kernel/variant')).chooseVariant({
+    dimensions: 1,
+    order: 3,
+    magnetised,
+    traced: false,
+  });
+  return {
+    ...(await import('../../solver/kernel/choices')),
+    ...(await import('../../solver/physics/state')),
+    ...(await import('../../solver/physics/recovery')),
+    ...(await import('../../solver/physics/equations')),
+    ...(await import('../../solver/physics/eigenvectors')),
+    ...(await import('../../solver/riemann/numerical-flux')),
+  };
+}
+const rhd = await kernelsFor(false);
+const rmhd = await kernelsFor(true);
+
+const settings = { seed: 1312, numRuns: 2000 };
+const gasOf = (gamma, delZanna = false) => ({
+  gamma,
+  heatRatio: gamma / (gamma - 1),
+  delZanna,
+  cleaning: true,
+});
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a, b) =>
+  [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
+
+/** The conserved variables and the flux along x, as section 2 of the paper writes them. */
+function paper({ gamma, rho, p, v, B }) {
+  const lorentzSquared = 1 / (1 - dot(v, v));
+  const inertia = (rho + (gamma / (gamma - 1)) * p) * lorentzSquared;
+  const E = cross(B, v);
+  const fieldEnergy = (dot(E, E) + dot(B, B)) / 2;
+  const D = rho * Math.sqrt(lorentzSquared);
+  const S = v.map((part, j) => inertia * part + cross(E, B)[j]);
+  const stress = v.map(
+    (part, j) => inertia * v[0] * part - E[0] * E[j] - B[0] * B[j] + (j === 0 ? p + fieldEnergy : 0),
+  );
+  return {
+    state: [D, ...S, inertia - p + fieldEnergy, ...B, 0],
+    flux: [D * v[0], ...stress, S[0], 0, -E[2], E[1], B[0]],
+  };
+}
+
+const between = (low, high) => fc.integer({ min: 0, max: 1e6 }).map((n) => low + ((high - low) * n) / 1e6);
+const decades = (low, high) => between(low, high).map((power) => 10 ** power);
+const direction = fc.tuple(between(-1, 1), between(0, 2 * Math.PI)).map(([x, angle]) => {
+  const across = Math.sqrt(1 - x * x);
+  return [x, across * Math.cos(angle), across * Math.sin(angle)];
+});
+
+function flows({ lorentz, heat, magnetisation }) {
+  return fc
+    .record({
+      gamma: fc.constantFrom(4 / 3, 5 / 3, 2),
+      rho: decades(-3, 3),
+      lorentz,
+      heat,
+      magnetisation,
+      way: direction,
+      field: direction,
+    })
+    .map(({ gamma, rho, lorentz, heat, magnetisation, way, field }) => ({
+      gamma,
+      rho,
+      lorentz,
+      p: heat * rho,
+      v: way.map((part) => part * Math.sqrt(1 - lorentz ** -2)),
+      B: field.map((part) => part * Math.sqrt(magnetisation * rho)),
+    }));
+}
+const noField = fc.constant(0);
+const mild = { lorentz: decades(0, 1), heat: decades(-2, 2), magnetisation: noField };
+
+describe.each([
+  ['pressure recovery', rhd, false, noField],
+  ["Del Zanna's recovery for RHD", rhd, true, noField],
+  ["Del Zanna's recovery for RMHD", rmhd, false, decades(-4, 4)],
+])('%s', (_, k, delZanna, magnetisation) => {
+  test('gives back the gas, as well as rounding allows, up to W = 1000', () => {
+    const property = fc.property(
+      flows({ lorentz: decades(0, 3), heat: decades(-8, 6), magnetisation }),
+      (flow) => {
+        const { state } = paper(flow);
+        // One rounding of U moves the pressure by about this share.
+        const soundSquared = (flow.gamma * flow.p) / (flow.rho + gasOf(flow.gamma).heatRatio * flow.p);
+        const conditioning = (1e-16 * state[4]) / flow.p / (1 - dot(flow.v, flow.v) * soundSquared);
+        fc.pre(conditioning < 1e-3);
+        const gas = gasOf(flow.gamma, delZanna);
+        const { root, physical } = k.recover(gas, k.invariantsOf(state, 0));
+        expect(physical).toBe(true);
+        const found = k.primitiveOf(gas, state, 0, root);
+        expect(Math.abs(found.p / flow.p - 1)).toBeLessThan(100 * conditioning + 1e-13);
+        expect(Math.abs(found.rho / flow.rho - 1)).toBeLessThan(100 * conditioning + 1e-13);
+        expect(found.v.y).toBeCloseTo(flow.v[1], 9);
+      },
+    );
+    fc.assert(property, settings);
+  });
+
+  test('finds the same roots from the guess of a distant state', () => {
+    const some = flows({ ...mild, magnetisation: k === rhd ? noField : decades(-2, 1) });
+    const property = fc.property(some, some, (flow, other) => {
+      const gas = gasOf(flow.gamma, delZanna);
+      const [state, known] = [paper(flow).state, paper({ ...other, gamma: flow.gamma }).state];
+      const near = k.guessesNear(gas, known, k.recover(gas, k.invariantsOf(known, 0)).root);
+      const roots = [NaN];
+      expect(k.recoverMany(gas, near, state, 1, roots, true)).toBe(true);
+      expect(Math.abs(k.primitiveOf(gas, state, 0, roots[0]).p / flow.p - 1)).toBeLessThan(1e-5);
+    });
+    fc.assert(property, settings);
+  });
+
+  test('rejects a state with no heat or no mass, and returns a finite root', () => {
+    const some = flows({ lorentz: decades(0, 2), heat: decades(-4, -1), magnetisation });
+    const property = fc.property(some, fc.boolean(), (flow, massless) => {
+      const { state } = paper(massless ? flow : { ...flow, p: -flow.p });
+      if (massless) state[0] *= -1;
+      const { root, physical } = k.recover(gasOf(flow.gamma, delZanna), k.invariantsOf(state, 0));
+      expect(physical).toBe(false);
+      expect(Number.isFinite(root)).toBe(true);
+    });
+    fc.assert(property, settings);
+  });
+});
+
+function numericalFlux(k, kind, left, right) {
+  const gas = gasOf(left.gamma);
+  const trace = (flow) => {
+    const state = paper({ ...flow, gamma: left.gamma }).state.slice(0, k.VARIABLES);
+    return [...state, ...state.map(() => 0), k.recover(gas, k.invariantsOf(state, 0)).root, 0];
+  };
+  const flux = [];
+  k.numericalFlux(gas, kind, trace(left), trace(right), flux);
+  return flux;
+}
+
+function expectClose(found, expected, scale, tolerance) {
+  found.forEach((value, v) => expect(Math.abs(value - expected[v]) / scale).toBeLessThan(tolerance));
+}
+
+describe.each([
+  ['HLL', rhd, rhd.HLL, noField],
+  ['HLLC', rhd, rhd.HLLC, noField],
+  ['Osher', rhd, rhd.OSHER, noField],
+  ['HLL for RMHD', rmhd, rmhd.HLL, decades(-2, 1)],
+])('%s', (_, k, kind, magnetisation) => {
+  test("between equal states is the paper's physical flux", () => {
+    const property = fc.property(flows({ ...mild, magnetisation }), (flow) => {
+      const { state, flux } = paper(flow);
+      expectClose(numericalFlux(k, kind, flow, flow), flux, state[4] + Math.sqrt(state[4]), 1e-10);
+    });
+    fc.assert(property, settings);
+  });
+});
+
+test.each([
+  ['HLLC', rhd.HLLC, [0, -0.7, 0.3]],
+  // The Osher path stays on the contact only while the velocity along it is the same on both sides.
+  ['Osher', rhd.OSHER, [0, 0.1, 0]],
+])('%s holds a contact at rest', (_, kind, v) => {
+  const left = { gamma: 5 / 3, rho: 1, p: 2, v: [0, 0.1, 0], B: [0, 0, 0] };
+  expectClose(numericalFlux(rhd, kind, left, { ...left, rho: 30, v }), [0, 2, 0, 0, 0], 1, 1e-7);
+});
+
+describe('the eigenvectors of RHD, at any tangential velocity,', () => {
+  const wavesOf = (flow) => {
+    const gas = gasOf(flow.gamma);
+    return rhd.wavesOf(gas, rhd.primitiveOf(gas, paper(flow).state, 0, flow.p));
+  };
+
+  test('diagonalise the Jacobian of the flux', () => {
+    const nudges = fc.array(between(-1, 1), { minLength: 5, maxLength: 5 });
+    const property = fc.property(flows(mild), nudges, (flow, nudge) => {
+      const nudged = (size) =>
+        paper({
+          ...flow,
+          rho: flow.rho * (1 + size * nudge[0]),
+          p: flow.p * (1 + size * nudge[4]),
+          v: flow.v.map((part, j) => part + (size * nudge[1 + j]) / flow.lorentz ** 2),
+        });
+      const [up, down] = [nudged(1e-5), nudged(-1e-5)];
+      const change = up.state.slice(0, 5).map((value, v) => (value - down.state[v]) / 2e-5);
+      const fluxChange = up.flux.map((value, v) => (value - down.flux[v]) / 2e-5);
+      const waves = wavesOf(flow);
+      rhd.toCharacteristic(waves, change, 0);
+      const speeds = [flow.v[0], waves.left.speed, flow.v[0], flow.v[0], waves.right.speed];
+      const product = change.map((strength, wave) => strength * speeds[wave]);
+      rhd.fromCharacteristic(waves, product, 0);
+      expectClose(product, fluxChange, up.state[4], 1e-6);
+    });
+    fc.assert(property, settings);
+  });
+
+  test('have the speeds that HLL uses', () => {
+    const property = fc.property(flows(mild), (flow) => {
+      const gas = gasOf(flow.gamma);
+      const { state } = paper(flow);
+      const speeds = rhd.signalSpeeds(gas, state, 0, rhd.primitiveOf(gas, state, 0, flow.p), 0);
+      expectClose(
+        [speeds.lowest, speeds.highest],
+        [wavesOf(flow).left.speed, wavesOf(flow).right.speed],
+        1,
+        1e-12,
+      );
+    });
+    fc.assert(property, settings);
+  });
+});
