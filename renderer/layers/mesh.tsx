@@ -1,3 +1,4 @@
+import { MenuItem, TextField } from '@mui/material';
 import { useThree } from '@react-three/fiber';
 import type { ReactElement } from 'react';
 import type { BufferGeometry } from 'three';
@@ -6,7 +7,7 @@ import type { Query } from '../../solver/analysis/queries';
 import { cellWidths, type Grid } from '../../solver/analysis/tree';
 import { levelColours } from '../colour/maps';
 import { useAnswer } from '../stage/stage';
-import { Choice, FractionSlider, Row } from '../ui/controls';
+import { FractionSlider, Row } from '../ui/controls';
 import { channelsOf, geometryOf, Shader, useGpu } from './gpu';
 import { newLayer, type ControlsProps, type DrawingProps, type LayerBase, type LayerKind } from './kind';
 import { sectionFragment, skinFragment, skinVertex } from './mesh-shaders';
@@ -19,23 +20,32 @@ interface MeshLayer extends LayerBase<'mesh'>, Plane {
   opacity: number;
 }
 
+const NO_BLOCKS = 'none';
+
 function Controls(props: ControlsProps<MeshLayer>): ReactElement {
   const { layer, problem, edit } = props;
-  const levels = Array.from({ length: problem.amr.levels + 1 }, (_, level): [number, string] => [
-    level,
-    `≥ ${level}`,
-  ]);
+  const levels = Array.from({ length: problem.amr.levels + 1 }, (_, level) => level);
   return (
     <>
       <PlaneControls {...props} />
       {problem.domain.dimensions === 3 && (
         <Row label="Blocks">
-          <Choice
-            label="Levels drawn as blocks"
-            value={layer.solidFrom ?? -1}
-            options={[[-1, 'None'], ...levels.slice(-4)]}
-            onChange={(level) => edit({ solidFrom: level < 0 ? null : level })}
-          />
+          <TextField
+            select
+            variant="standard"
+            value={layer.solidFrom ?? NO_BLOCKS}
+            onChange={({ target }) =>
+              edit({ solidFrom: target.value === NO_BLOCKS ? null : Number(target.value) })
+            }
+            slotProps={{ htmlInput: { 'aria-label': 'Cells drawn as blocks' } }}
+          >
+            <MenuItem value={NO_BLOCKS}>None</MenuItem>
+            {levels.map((level) => (
+              <MenuItem key={level} value={level}>
+                {level === 0 ? 'All cells' : `From level ${level} up`}
+              </MenuItem>
+            ))}
+          </TextField>
         </Row>
       )}
       <Row label="Lines">
