@@ -1,5 +1,5 @@
 import { useThree } from '@react-three/fiber';
-import { useEffect, useLayoutEffect, useMemo, useState, type ReactElement } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import {
   BufferAttribute,
   BufferGeometry,
@@ -9,6 +9,7 @@ import {
   type ShaderMaterialParameters,
   type TypedArray,
 } from 'three';
+import { shallow } from 'zustand/shallow';
 
 /** Makes something that lives on the GPU from a source, and frees it when the source changes. */
 export function useGpu<Source, Made extends { dispose(): void }>(
@@ -34,6 +35,8 @@ export function channelsOf(colour: string): number[] {
   return [r, g, b];
 }
 
+const isSame = (a: unknown, b: unknown): boolean => (Array.isArray(a) ? shallow(a, b) : a === b);
+
 type Props = Omit<ShaderMaterialParameters, 'uniforms'> & { uniforms: Record<string, unknown> };
 
 /** A shader material that is compiled once, takes plain values as uniforms and redraws when they change. */
@@ -41,7 +44,11 @@ export function Shader({ uniforms, ...settings }: Props): ReactElement {
   const invalidate = useThree((state) => state.invalidate);
   const [material] = useState(() => new ShaderMaterial());
   useEffect(() => () => material.dispose(), [material]);
+  const applied = useRef<Record<string, unknown>>({});
   useLayoutEffect(() => {
+    const wanted = { ...settings, ...uniforms };
+    if (Object.entries(wanted).every(([name, value]) => isSame(value, applied.current[name]))) return;
+    applied.current = wanted;
     if (material.transparent !== (settings.transparent ?? false)) material.needsUpdate = true;
     material.setValues(settings);
     for (const [name, value] of Object.entries(uniforms))

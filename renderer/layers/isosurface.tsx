@@ -74,7 +74,7 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
 }
 
 const vertexShader = /* glsl */ `
-  varying vec3 place, facing;
+  centroid varying vec3 place, facing;
   void main() {
     place = position;
     facing = normalMatrix * normal;
@@ -85,7 +85,7 @@ const fragmentShader = /* glsl */ `
   uniform vec3 centre, lowSide, highSide;
   uniform float opacity;
   uniform bool cutAway;
-  varying vec3 place, facing;
+  centroid varying vec3 place, facing;
   void main() {
     // The cut goes a little past the middle, or its rim would speckle a slice that lies there.
     vec3 towardsCamera = (place - centre) * sign(cameraPosition - centre);

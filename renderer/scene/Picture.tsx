@@ -1,6 +1,6 @@
 import FitScreen from '@mui/icons-material/FitScreenRounded';
 import { Box, Typography } from '@mui/material';
-import type { ReactElement } from 'react';
+import { memo, useState, type ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
 import { LinePlots } from '../plots/LinePlots';
 import { Notices } from '../run/Notices';
@@ -13,7 +13,7 @@ import { wholeDomain } from '../view/view';
 import { FlatScene } from './FlatScene';
 import { SolidScene } from './SolidScene';
 
-const pictures = { 1: LinePlots, 2: FlatScene, 3: SolidScene };
+const pictures = { 1: memo(LinePlots), 2: memo(FlatScene), 3: memo(SolidScene) };
 
 function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
   const isStarting = useSession((session) => busyRun(session)?.directory === run.directory);
@@ -31,7 +31,8 @@ function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
 export function Picture({ run }: { run: Run }): ReactElement {
   const [ref, size] = useSize();
   const isLoading = useStage((stage) => stage.isLoading);
-  const { domain, amr } = run.problem;
+  // Each new frame brings a fresh copy of the same problem, which must not cost a redraw.
+  const [{ domain, amr }] = useState(run.problem);
   const Scene = pictures[domain.dimensions];
   return (
     <Box

@@ -30,7 +30,7 @@ export function App(): ReactElement {
   const run = useSession((session) => (session.screen === 'viewer' ? session.run : undefined));
   return (
     <>
-      {run ? <Viewer key={run.directory} run={run} /> : <StartScreen />}
+      {run ? <Viewer key={run.directory + run.problemText} run={run} /> : <StartScreen />}
       <ErrorMessage />
     </>
   );

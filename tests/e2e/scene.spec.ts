@@ -77,6 +77,22 @@ test('the timeline scrubs away and back, and plays to the end', async ({ folder,
   await expect(time).toHaveText('t = 0.25');
   await expectPicture(page, last);
 
+  await test.step('nothing is drawn again unless the picture changes', async () => {
+    const draws = await page.locator('canvas').evaluateHandle((canvas: HTMLCanvasElement) => {
+      const context = canvas.getContext('webgl2') as WebGL2RenderingContext;
+      const counter = { count: 0 };
+      const clear = context.clear.bind(context);
+      context.clear = (mask) => (counter.count++, clear(mask));
+      return counter;
+    });
+    const drawCount = async () => (await pictureOf(page), draws.evaluate(({ count }) => count));
+    await button('Hold this range').click();
+    expect(await drawCount()).toBe(0);
+    await button('Log').click();
+    expect(await drawCount()).toBe(1);
+    await button('Linear').click();
+  });
+
   await test.step('a lost WebGL context comes back', async () => {
     await page.locator('canvas').evaluate(async (canvas: HTMLCanvasElement) => {
       const extension = canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context');
