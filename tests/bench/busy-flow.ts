@@ -1,0 +1,12 @@
+import { packagePath } from '../../solver/paths';
+import type { Settings } from '../../solver/validation/solve';
+import type { Job } from './rapidity';
+
+export function busyFlow(cells: number, end: number, settings: Settings = {}): Job {
+  return {
+    problem: packagePath('tests', 'bench', 'busy-flow.toml'),
+    settings: { 'domain.cells': [cells, cells, cells], 'time.end': end, ...settings },
+  };
+}
+
+export const magnetised = { 'physics.system': 'rmhd', 'initial.Bx': 'sqrt(1/2)', 'initial.By': 'sqrt(1/2)' };

@@ -1,0 +1,21 @@
+import { atMost } from '../../../solver/validation/measurement';
+import type { BenchCase } from '../case';
+import { runRapidity } from '../rapidity';
+
+export const startUp: BenchCase = {
+  name: 'start-up',
+  title: 'Time to a first result',
+  async *measure(bench) {
+    // The whole of a run of one step bounds the time until stepping starts.
+    const oneStep = await runRapidity(bench, {
+      problem: 'shock-tube-1',
+      settings: { 'time.end': 1e-4, 'output.frames': 1 },
+    });
+    yield atMost('one step of shock-tube-1, start to exit: s', oneStep.seconds, 1);
+    yield atMost(
+      'the quick explosion: s',
+      (await runRapidity(bench, { problem: 'explosion-3d' })).seconds,
+      60,
+    );
+  },
+};

@@ -1,0 +1,92 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { Command, Option } from 'commander';
+import { threadsOption } from '../../solver/cli/options';
+import { collect, formatOutcome, formatTotals, type Outcome } from '../../solver/validation/outcome';
+import { Unavailable, type Bench, type BenchCase } from './case';
+import { amrCost } from './cases/amr-cost';
+import { backends } from './cases/backends';
+import { explosion } from './cases/explosion';
+import { firstBuild } from './cases/first-build';
+import { paperExplosion } from './cases/paper-explosion';
+import { scaling } from './cases/scaling';
+import { smoothWave } from './cases/smooth-wave';
+import { startUp } from './cases/start-up';
+import { threads } from './cases/threads';
+import { updateCost } from './cases/update-cost';
+import { findPeers } from './peer/binaries';
+
+const cases = [
+  backends,
+  threads,
+  amrCost,
+  scaling,
+  startUp,
+  updateCost,
+  smoothWave,
+  explosion,
+  paperExplosion,
+  firstBuild,
+];
+
+interface Options {
+  only?: string[];
+  athena?: string[];
+  threads?: number;
+  json?: boolean;
+}
+
+async function runCase(
+  benchCase: BenchCase,
+  setting: Omit<Bench, 'scratch'>,
+): Promise<Outcome & { skipped?: string }> {
+  const folder = mkdtempSync(join(tmpdir(), 'rapidity-bench-'));
+  let skipped: string | undefined;
+  async function* measurements() {
+    try {
+      yield* benchCase.measure({ ...setting, scratch: () => mkdtempSync(join(folder, 'part-')) });
+    } catch (error) {
+      if (!(error instanceof Unavailable)) throw error;
+      skipped = error.message;
+    }
+  }
+  const outcome = await collect(benchCase, measurements());
+  rmSync(folder, { recursive: true, force: true });
+  return { ...outcome, skipped };
+}
+
+const onRequest = cases.filter((each) => each.onRequest).map((each) => each.name);
+const program = new Command('npm run bench --')
+  .description(`Measures speed and memory beside their targets. Only --only runs ${onRequest.join(' and ')}.`)
+  .addOption(new Option('--only <names...>', 'just these cases').choices(cases.map((each) => each.name)))
+  .option('--athena <paths...>', 'Athena++ executables, or a folder of them')
+  .addOption(threadsOption())
+  .option('--json', 'print one JSON object')
+  .parse();
+const options = program.opts<Options>();
+
+function peersOrExit() {
+  try {
+    // npm runs scripts in the package's folder, and keeps the user's own in INIT_CWD.
+    return findPeers((options.athena ?? []).map((path) => resolve(process.env.INIT_CWD ?? '', path)));
+  } catch (error) {
+    return program.error(`--athena: ${(error as Error).message}`, { exitCode: 2 });
+  }
+}
+
+const setting = { threads: options.threads ?? availableParallelism(), peers: peersOrExit() };
+const machine = `${cpus()[0]?.model}, ${setting.threads} threads, Node ${process.versions.node}`;
+if (!options.json) console.log(`${machine}\n`);
+
+const outcomes: Outcome[] = [];
+for (const benchCase of cases.filter(({ name, onRequest }) => options.only?.includes(name) ?? !onRequest)) {
+  console.error(`Running ${benchCase.name}…`);
+  const outcome = await runCase(benchCase, setting);
+  outcomes.push(outcome);
+  if (!options.json)
+    console.log(formatOutcome(outcome) + (outcome.skipped ? `  Skipped: ${outcome.skipped}.\n` : ''));
+}
+const passed = outcomes.every((outcome) => outcome.passed);
+console.log(options.json ? JSON.stringify({ machine, passed, cases: outcomes }) : formatTotals(outcomes));
+process.exitCode = passed ? 0 : 1;

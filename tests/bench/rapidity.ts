@@ -1,0 +1,82 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packagePath } from '../../solver/paths';
+import { loadProblem } from '../../solver/problem/library';
+import type { Quality } from '../../solver/problem/read';
+import type { Backend, RunSummary } from '../../solver/run/messages';
+import { asOverrides, type Settings } from '../../solver/validation/solve';
+import type { Bench } from './case';
+import { timeProcess } from './process';
+
+export interface Job {
+  /** A built-in name or a file. */
+  problem: string;
+  quality?: Quality;
+  settings?: Settings;
+  threads?: number;
+  backend?: Backend;
+  instructionSet?: string;
+}
+
+export interface TimedRun extends RunSummary {
+  directory: string;
+  /** From starting the process until it ends. */
+  seconds: number;
+  /** Without set-up, initial data and waiting for output. */
+  steppingSeconds: number;
+  peakBytes: number;
+}
+
+export const stagesOutsideStepping = ['setup', 'initial', 'output'];
+
+/** Loaded into the command's process. Its threads share that process, so this covers them too. */
+const memoryProbe = `data:text/javascript,${encodeURIComponent(
+  'process.on("exit", () => console.error(`peak kibibytes ${process.resourceUsage().maxRSS}`))',
+)}`;
+
+async function runOnce(bench: Bench, job: Job, settings: Settings | undefined): Promise<TimedRun> {
+  const { threads = bench.threads, backend = 'native', instructionSet } = job;
+  const folder = bench.scratch();
+  const [file, directory] = [join(folder, 'problem.toml'), join(folder, 'run')];
+  writeFileSync(
+    file,
+    loadProblem(job.problem, { quality: job.quality, set: asOverrides(settings ?? {}) }).text,
+  );
+  const { stdout, stderr, seconds } = await timeProcess(
+    process.execPath,
+    [
+      ...['--import', memoryProbe, packagePath('build', 'rapidity.js'), 'run', file, '--out', directory],
+      ...['--threads', String(threads), '--backend', backend, '--json'],
+    ],
+    { env: instructionSet === undefined ? {} : { RAPIDITY_ISA: instructionSet } },
+  );
+
+  const summary: RunSummary = JSON.parse(stdout);
+  if (summary.backend !== backend) throw new Error(`The run fell back to the ${summary.backend} backend.`);
+  const outside = stagesOutsideStepping.reduce((sum, stage) => sum + (summary.stageSeconds[stage] ?? 0), 0);
+  const peaks = [...stderr.matchAll(/peak kibibytes (\d+)/g)].map((match) => 1024 * Number(match[1]));
+  return {
+    ...summary,
+    directory,
+    seconds,
+    steppingSeconds: summary.wallSeconds - outside,
+    peakBytes: Math.max(...peaks),
+  };
+}
+
+/** Runs the command as a user would, after a run of one step has had the kernels for this scheme compiled. */
+export async function runRapidity(bench: Bench, job: Job): Promise<TimedRun> {
+  const { dimensions } = loadProblem(job.problem, { set: asOverrides(job.settings ?? {}) }).problem.domain;
+  const oneStep = {
+    'domain.cells': Array(dimensions).fill(8),
+    'amr.levels': 0,
+    'time.end': 1e-6,
+    'output.frames': 1,
+  };
+  await runOnce(bench, job, { ...job.settings, ...oneStep });
+  return runOnce(bench, job, job.settings);
+}
+
+export function microsecondsPerUpdate(run: { steppingSeconds: number; cellUpdates: number }): number {
+  return (1e6 * run.steppingSeconds) / run.cellUpdates;
+}
