@@ -4,6 +4,7 @@ import { conservedNames } from '../physics/fields';
 import { compileInitial } from '../problem/initial';
 import type { InitialField } from '../problem/problem';
 import { gaussNodes } from '../scheme/basis';
+import { range } from '../scheme/polynomials';
 import { centreOf } from './job-setup';
 import type { Workbench } from './workbench';
 
@@ -51,12 +52,14 @@ export class InitialData {
     const header = kernels.tile.headerOf(job.heap, tile);
     if (header[kernels.tile.BORDER_VALUES] === 0) return 0;
     const plan = kernels.plan.planOf(job, tile);
-    const edges = Array.from({ length: plan.edgeCount }, (_, n) => n)
-      .filter(
-        (n) => (plan.edges[n * kernels.plan.EDGE_FIELDS + kernels.plan.EDGE_SLOT] & 3) === kernels.plan.WALL,
-      )
-      .map((n) => kernels.edgeOf(job, plan, n, 0))
-      .filter((edge) => job.boundaries[edge.face] === INFLOW);
+    const edges = range(2 * this.bench.problem.domain.dimensions)
+      .filter((face) => job.boundaries[face] === INFLOW)
+      .flatMap((face) =>
+        range(plan.faceStarts[face + 1] - plan.faceStarts[face])
+          .map((n) => plan.faceStarts[face] + n)
+          .filter((edge) => plan.behind[edge] === kernels.plan.WALL)
+          .map((edge) => kernels.edgeOf(job, plan, face, edge, 0)),
+      );
     const outside = edges.map(({ face, rank }) => {
       const inside = positionOf(header, plan.cells[rank]);
       return movedTo(inside, face >> 1, indexAlong(inside, face >> 1) + 2 * (face & 1) - 1);

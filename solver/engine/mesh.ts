@@ -156,18 +156,22 @@ export class Mesh {
   }
 
   private setTiles(level: number, tiles: Tile[]): void {
-    // At most a quarter full, so that searches are short. The list of tiles follows the table.
-    const size = 2 ** Math.ceil(Math.log2(Math.max(4 * tiles.length, 64)));
-    if (!(this.blocks[level]?.size >= size))
-      this.blocks[level] = { address: this.lasting.take(unitsFor(5 * size)), size };
+    // At most half full, so that searches are short. The list of tiles follows the table.
+    const { ENTRY_FIELDS, tileHash } = this.kernels.lookup;
+    const size = 2 ** Math.ceil(Math.log2(Math.max(2 * tiles.length, 64)));
+    const tableUnits = unitsFor(4 * ENTRY_FIELDS * size);
+    if (!(this.blocks[level]?.size >= size)) {
+      this.blocks[level] = { address: this.lasting.take(tableUnits + unitsFor(2 * size)), size };
+    }
     const { address } = this.blocks[level];
-    const table = this.view(Int32Array, address, size).fill(0);
+    const table = this.view(Int32Array, address, ENTRY_FIELDS * size).fill(0);
     for (const { origin, address: tile } of tiles) {
-      let slot = this.kernels.lookup.tileHash({ x: origin[0], y: origin[1], z: origin[2] }) & (size - 1);
-      while (table[slot] !== 0) slot = (slot + 1) & (size - 1);
-      table[slot] = tile;
+      let slot = tileHash({ x: origin[0], y: origin[1], z: origin[2] }) & (size - 1);
+      while (table[slot * ENTRY_FIELDS] !== 0) slot = (slot + 1) & (size - 1);
+      table[slot * ENTRY_FIELDS] = tile;
+      table.set(origin, slot * ENTRY_FIELDS + 1);
     }
     this.directory.set([address, size - 1], 2 * level);
-    Object.assign(this.levels[level], { tiles, all: this.listAt(address + unitsFor(4 * size), tiles) });
+    Object.assign(this.levels[level], { tiles, all: this.listAt(address + tableUnits, tiles) });
   }
 }

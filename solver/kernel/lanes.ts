@@ -61,6 +61,11 @@ export function scatter(
   if (count > 0) array[base + indices[at]] = value;
 }
 
+/** The same memory, for `load` and `store`. */
+export function asNumbers(array: Reals): Float64Array {
+  return array as unknown as Float64Array;
+}
+
 export function getLane(array: Reals, index: Int, lane: Int): Scalar {
   return array[index + lane];
 }

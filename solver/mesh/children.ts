@@ -6,7 +6,7 @@ import type { Int, Ints, Mask, Real, Reals, Scalars } from '../kernel/lanes';
 import { guessesNear, recover, recoverMany } from '../physics/recovery';
 import { invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 import { CHILD_ROWS, MOST_CHILDREN, NODAL_VALUES, sample, SAMPLE_VALUES } from '../scheme/nodes';
-import { NO_CHUNK, reconstructBatch, startReconstruction } from '../scheme/reconstruction';
+import { reconstructBatch, startReconstruction } from '../scheme/reconstruction';
 import { listChildren, listChildTiles } from './lookup';
 import { childCount } from './plan';
 import { listCells } from './planning';
@@ -93,9 +93,8 @@ export function prolong(job: Job, tile: Int, wanted: Int): void {
   const nodal = reals(NODAL_VALUES);
   const mean = reals(VARIABLES);
   const children = reals(SAMPLE_VALUES);
-  let held = NO_CHUNK;
   for (let first = 0; first < count; first += LANES) {
-    held = reconstructBatch(job, cells, first, held, nodal);
+    reconstructBatch(job, cells, first, nodal);
     gatherMeans(job, tile, cells, first, mean);
     sampleChildren(job, nodal, mean, NO_FACE, children);
     const flattened = keepPhysical(job, mean, children);

@@ -62,19 +62,20 @@ export function tileHash(position: Position): Int {
   );
 }
 
+/** An entry of the table is a tile and its origin, so that a search touches no tile. */
+export const ENTRY_FIELDS = 4;
+
 /** The tile that holds a position inside the domain, or `NO_TILE`. */
 export function tileAt(job: Job, level: Int, position: Position): Int {
   const table = intsAt(job.heap, job.directory[2 * level]);
   const mask = job.directory[2 * level + 1];
-  let slot = tileHash(position) & mask;
-  while (table[slot] !== NO_TILE) {
-    const header = headerOf(job.heap, table[slot]);
-    const offsets =
-      (position.x - header[ORIGIN]) | (position.y - header[ORIGIN + 1]) | (position.z - header[ORIGIN + 2]);
-    if (offsets >= 0 && offsets < TILE) break;
-    slot = (slot + 1) & mask;
+  let at = (tileHash(position) & mask) * ENTRY_FIELDS;
+  while (table[at] !== NO_TILE) {
+    if (((position.x ^ table[at + 1]) | (position.y ^ table[at + 2]) | (position.z ^ table[at + 3])) < TILE)
+      break;
+    at = (at + ENTRY_FIELDS) & (mask * ENTRY_FIELDS);
   }
-  return table[slot];
+  return table[at];
 }
 
 /** Brings an index around a periodic axis into the domain. Beyond any other boundary it gives -1. @inline */

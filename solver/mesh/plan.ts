@@ -20,6 +20,7 @@ import {
   padded,
   PLAN,
   SLOT_COUNT,
+  WIDEST,
 } from './tile';
 
 // What lies behind an edge.
@@ -28,16 +29,6 @@ export const COARSER = 1;
 export const FINER = 2;
 export const WALL = 3;
 
-// An edge's record. Edges are sorted by face, then by rank.
-/** The face times `CELLS`, plus the rank. */
-export const EDGE_KEY = 0;
-/** The slot times 4, plus what lies behind. */
-export const EDGE_SLOT = 1;
-/** Where the state behind the edge is: an address, and an offset from it. */
-export const LINK_ADDRESS = 2;
-export const LINK_OFFSET = 3;
-export const EDGE_FIELDS = 4;
-
 /** A state and its root, as a border or an inflow holds them. */
 export const OUTER_VALUES = VARIABLES + 1;
 
@@ -45,20 +36,29 @@ export interface Plan {
   leaves: Int;
   /** The leaves, rounded up to whole vectors. The last leaf fills the rest of each list. */
   capacity: Int;
-  edgeCount: Int;
   slots: Int;
   /** By rank, the cell. */
   cells: Uint16Array;
   /** By axis and rank: the rank of the leaf below, which is arbitrary at an edge, and the upper face's slot. */
   below: Uint16Array;
   upperSlots: Uint16Array;
-  edges: Int32Array;
+  /** Edges are sorted by face, then by rank. This is where each face's start, and then their number. */
+  faceStarts: Int32Array;
+  /** By edge: the leaf, the slot, and what lies behind. */
+  edgeRanks: Uint16Array;
+  edgeSlots: Uint16Array;
+  behind: Uint16Array;
+  /** By edge, where the values behind it are: an address, the first one's offset, and the step to the next. */
+  linkAddresses: Int32Array;
+  linkOffsets: Int32Array;
+  linkPitches: Uint16Array;
   /** By variable and slot. */
   fluxes: Float64Array;
   /** By variable and rank: the state at the start of the base step. */
   backup: Float64Array;
-  /** The address of the edges' traces. */
+  /** The address of the edges' traces, by value and edge, and the room for each value. */
   traces: Int;
+  tracePitch: Int;
   /**
    * The address of what border leaves hand to the next level, and of the inflow states. A border leaf has its
    * virtual children at each later fine step, then for each face with finer cells behind it an outer state by
@@ -80,24 +80,34 @@ export function planOf(job: Job, tile: Int): Plan {
   const listUnits = quotient(capacity + 31, 32);
   const below = header[PLAN] + listUnits;
   const upperSlots = below + DIMENSIONS * listUnits;
-  const edges = upperSlots + DIMENSIONS * listUnits;
-  const fluxes = edges + quotient(edgeCount * EDGE_FIELDS + 15, 16);
+  const faceStarts = upperSlots + DIMENSIONS * listUnits;
+  // A vector that starts at the last edge must still fit.
+  const tracePitch = edgeCount + WIDEST;
+  const edgeUnits = quotient(tracePitch + 31, 32);
+  const edges = faceStarts + 1;
+  const fluxes = edges + 8 * edgeUnits;
   const backup = fluxes + quotient(VARIABLES * slots, 8);
   const traces = backup + quotient(VARIABLES * capacity, 8);
-  const borders = traces + quotient(edgeCount * TRACE_VALUES + 7, 8);
+  const borders = traces + quotient(tracePitch * TRACE_VALUES + 7, 8);
   const borderIndex = borders + quotient(header[BORDER_VALUES] + 7, 8);
   return {
     leaves: header[LEAF_COUNT],
     capacity,
-    edgeCount,
     slots,
     cells: shortsAt(job.heap, header[PLAN]),
     below: shortsAt(job.heap, below),
     upperSlots: shortsAt(job.heap, upperSlots),
-    edges: intsAt(job.heap, edges),
+    faceStarts: intsAt(job.heap, faceStarts),
+    edgeRanks: shortsAt(job.heap, edges),
+    edgeSlots: shortsAt(job.heap, edges + edgeUnits),
+    behind: shortsAt(job.heap, edges + 2 * edgeUnits),
+    linkPitches: shortsAt(job.heap, edges + 3 * edgeUnits),
+    linkAddresses: intsAt(job.heap, edges + 4 * edgeUnits),
+    linkOffsets: intsAt(job.heap, edges + 6 * edgeUnits),
     fluxes: doublesAt(job.heap, fluxes),
     backup: doublesAt(job.heap, backup),
     traces,
+    tracePitch,
     borders,
     borderIndex: intsAt(job.heap, borderIndex),
     end: borderIndex + (header[BORDER_LEAVES] > 0 ? 2 * listUnits : 0),

@@ -4,24 +4,10 @@ import { DIMENSIONS } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { quotient } from '../kernel/lanes';
 import type { Int } from '../kernel/lanes';
-import { TRACE_VALUES } from '../riemann/face';
 import { FACES } from '../scheme/predictor';
 import { across, cellAt, indexAlong, parentOf, positionOf, tileAt } from './lookup';
 import type { Position } from './lookup';
-import {
-  COARSER,
-  EDGE_FIELDS,
-  EDGE_KEY,
-  EDGE_SLOT,
-  FINER,
-  LINK_ADDRESS,
-  LINK_OFFSET,
-  OUTER_VALUES,
-  outerOffset,
-  planOf,
-  SAME_LEVEL,
-  WALL,
-} from './plan';
+import { COARSER, FINER, OUTER_VALUES, outerOffset, planOf, SAME_LEVEL, WALL } from './plan';
 import type { Plan } from './plan';
 import { scratchList } from './scratch';
 import {
@@ -38,6 +24,7 @@ import {
   LEVEL,
   localIndex,
   MOTHER,
+  ORIGIN,
   padded,
   PLAN,
   PLAN_UNITS,
@@ -70,7 +57,8 @@ function behindFace(job: Job, tile: Int, cell: Int, face: Int): Int {
   const header = headerOf(job.heap, tile);
   const neighbour = across(job, header[LEVEL], positionOf(header, cell), face);
   if (indexAlong(neighbour, face >> 1) < 0) return WALL;
-  const kind = kindsOf(job.heap, tileAt(job, header[LEVEL], neighbour))[cellAt(neighbour)];
+  const inside = (indexAlong(neighbour, face >> 1) ^ header[ORIGIN + (face >> 1)]) < TILE;
+  const kind = kindsOf(job.heap, inside ? tile : tileAt(job, header[LEVEL], neighbour))[cellAt(neighbour)];
   return (kind & LEAF) !== 0 ? SAME_LEVEL : (kind & MOTHER) !== 0 ? FINER : COARSER;
 }
 
@@ -131,9 +119,10 @@ export function layOutPlan(job: Job, tile: Int): void {
     borderOffset = outerOffset(job, plan.borderIndex[rank], FACES);
   }
 
-  let at = 0;
+  let edge = 0;
   let spareSlot = DIMENSIONS * plan.capacity;
   for (let face = 0; face < FACES; face++) {
+    plan.faceStarts[face] = edge;
     const upper = (face & 1) === 1;
     const first = (face >> 1) * plan.capacity;
     const list = upper ? plan.upperSlots : plan.below;
@@ -147,27 +136,30 @@ export function layOutPlan(job: Job, tile: Int): void {
       }
       // At a lower edge any rank will do, and one that continues a run keeps the gather a single load.
       list[first + rank] = upper ? spareSlot : face === 0 ? Math.max(rank - 1, 0) : rank;
-      plan.edges[at + EDGE_KEY] = face * CELLS + rank;
-      plan.edges[at + EDGE_SLOT] = 4 * (upper ? spareSlot : first + rank);
+      plan.edgeRanks[edge] = rank;
+      plan.edgeSlots[edge] = upper ? spareSlot : first + rank;
       if (isInflow(job, tile, cell, face)) {
-        plan.edges[at + LINK_OFFSET] = borderOffset;
+        plan.linkOffsets[edge] = borderOffset;
         borderOffset += OUTER_VALUES;
       }
       if (upper) spareSlot++;
-      at += EDGE_FIELDS;
+      edge++;
     }
     for (let rank = plan.leaves; rank < plan.capacity; rank++)
       list[first + rank] = list[first + plan.leaves - 1];
   }
+  plan.faceStarts[FACES] = edge;
+  for (let beyond = edge; beyond < plan.tracePitch; beyond++) plan.edgeRanks[beyond] = 0;
 }
 
-function findEdge(plan: Plan, key: Int): Int {
-  let low = 0;
-  let high = plan.edgeCount - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (plan.edges[middle * EDGE_FIELDS + EDGE_KEY] < key) low = middle + 1;
-    else high = middle;
+/** @inline */
+function findEdge(plan: Plan, face: Int, rank: Int): Int {
+  let low = plan.faceStarts[face];
+  let count = plan.faceStarts[face + 1] - low;
+  while (count > 1) {
+    const half = count >> 1;
+    low += plan.edgeRanks[low + half] <= rank ? half : 0;
+    count -= half;
   }
   return low;
 }
@@ -181,29 +173,37 @@ function subfaceOf(job: Job, child: Position, normal: Int): Int {
   return subface;
 }
 
-export function linkPlan(job: Job, tile: Int): void {
+/** @inline */
+function linkEdge(job: Job, tile: Int, plan: Plan, face: Int, edge: Int): void {
   const header = headerOf(job.heap, tile);
-  const level = header[LEVEL];
-  const plan = planOf(job, tile);
-  for (let at = 0; at < plan.edgeCount * EDGE_FIELDS; at += EDGE_FIELDS) {
-    const face = quotient(plan.edges[at + EDGE_KEY], CELLS);
-    const rank = plan.edges[at + EDGE_KEY] % CELLS;
-    const behind = behindFace(job, tile, plan.cells[rank], face);
-    plan.edges[at + EDGE_SLOT] |= behind;
-    plan.edges[at + LINK_ADDRESS] = plan.borders;
-    if (behind === FINER) plan.edges[at + LINK_OFFSET] = outerOffset(job, plan.borderIndex[rank], face);
-    if (behind === FINER || behind === WALL) continue;
+  const rank = plan.edgeRanks[edge];
+  const behind = behindFace(job, tile, plan.cells[rank], face);
+  plan.behind[edge] = behind;
+  plan.linkAddresses[edge] = plan.borders;
+  plan.linkPitches[edge] = 1;
+  if (behind === FINER) plan.linkOffsets[edge] = outerOffset(job, plan.borderIndex[rank], face);
+  if (behind === FINER || behind === WALL) return;
 
-    const neighbour = across(job, level, positionOf(header, plan.cells[rank]), face);
-    const leaf = behind === COARSER ? parentOf(job, neighbour) : neighbour;
-    const owner = tileAt(job, behind === COARSER ? level - 1 : level, leaf);
-    const other = planOf(job, owner);
-    const otherRank = ranksOf(job.heap, owner)[cellAt(leaf)];
-    plan.edges[at + LINK_ADDRESS] = behind === COARSER ? other.borders : other.traces;
-    plan.edges[at + LINK_OFFSET] =
-      behind === COARSER
-        ? outerOffset(job, other.borderIndex[otherRank], face ^ 1) +
-          subfaceOf(job, neighbour, face >> 1) * OUTER_VALUES
-        : findEdge(other, (face ^ 1) * CELLS + otherRank) * TRACE_VALUES;
+  const neighbour = across(job, header[LEVEL], positionOf(header, plan.cells[rank]), face);
+  const leaf = behind === COARSER ? parentOf(job, neighbour) : neighbour;
+  const owner = tileAt(job, header[LEVEL] - (behind === COARSER ? 1 : 0), leaf);
+  const other = planOf(job, owner);
+  const otherRank = ranksOf(job.heap, owner)[cellAt(leaf)];
+  if (behind === COARSER) {
+    const start = outerOffset(job, other.borderIndex[otherRank], face ^ 1);
+    plan.linkAddresses[edge] = other.borders;
+    plan.linkOffsets[edge] = start + subfaceOf(job, neighbour, face >> 1) * OUTER_VALUES;
+  } else {
+    plan.linkAddresses[edge] = other.traces;
+    plan.linkOffsets[edge] = findEdge(other, face ^ 1, otherRank);
+    plan.linkPitches[edge] = other.tracePitch;
+  }
+}
+
+export function linkPlan(job: Job, tile: Int): void {
+  const plan = planOf(job, tile);
+  for (let face = 0; face < FACES; face++) {
+    for (let edge = plan.faceStarts[face]; edge < plan.faceStarts[face + 1]; edge++)
+      linkEdge(job, tile, plan, face, edge);
   }
 }

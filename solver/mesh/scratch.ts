@@ -25,7 +25,7 @@ export const TRACE_PITCH = CELLS + WIDEST;
 export const INITIAL_FIELDS = 9;
 
 const HALO_AT = quotient(CELLS + WIDEST, 32) + 1;
-const SWEEPS_AT = HALO_AT + quotient(ROWS * ROW_VALUES, 8);
+const SWEEPS_AT = HALO_AT + quotient((ROWS + 1) * ROW_VALUES, 8);
 const SWEEP_UNITS = quotient(ROWS * TILE * NODAL_VALUES, 8);
 const TRACES_AT = SWEEPS_AT + 2 * SWEEP_UNITS;
 const COLUMNS_AT = TRACES_AT + quotient(FACES * TRACE_VALUES * TRACE_PITCH, 8);

@@ -3,6 +3,10 @@
 #define NAPI_VERSION 8
 #include <node_api.h>
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 #include "lanes.h"
 
 static void readValue(napi_env env, napi_value value, Scalar& out) { napi_get_value_double(env, value, &out); }
@@ -16,6 +20,15 @@ static void readValue(napi_env env, napi_value value, Element*& out) {
   out = (Element*)data;
 }
 
+// A tile's neighbours lie all over the heap. Large pages spare most of the page faults and table walks.
+static void preferLargePages(char* slab) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::uintptr_t page = 1 << 21;
+  const std::uintptr_t start = (std::uintptr_t(slab) + page - 1) & -page;
+  madvise((void*)start, (UNIT_BYTES << SLAB_BITS) - page, MADV_HUGEPAGE);
+#endif
+}
+
 // Node-API reaches shared memory only through a view, so the loader passes a byte array for each slab.
 static void readValue(napi_env env, napi_value value, Heap& out) {
   std::uint32_t count = 0;
@@ -24,6 +37,7 @@ static void readValue(napi_env env, napi_value value, Heap& out) {
     napi_value view;
     napi_get_element(env, value, slab, &view);
     readValue(env, view, out.slabs[slab]);
+    preferLargePages(out.slabs[slab]);
   }
 }
 

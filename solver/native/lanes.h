@@ -103,6 +103,7 @@ INLINE constexpr Int power(Int base, Int exponent) {
 
 INLINE Real load(const double* array, Int at) { return *(const UnalignedReal*)(array + at); }
 INLINE void store(double* array, Int at, Real value) { *(UnalignedReal*)(array + at) = value; }
+INLINE double* asNumbers(Real* array) { return (double*)array; }
 INLINE Scalar getLane(const Real* array, Int index, Int lane) { return ((const double*)(array + index))[lane]; }
 INLINE void setLane(Real* array, Int index, Int lane, Scalar value) { ((double*)(array + index))[lane] = value; }
 INLINE Scalar laneOf(Real value, Int lane) { return value[lane]; }

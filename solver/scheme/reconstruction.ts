@@ -1,28 +1,30 @@
 /**
  * The dimension-by-dimension reconstruction of the listed cells of a tile. Neighbours share the earlier
- * sweeps, which run on whole rows; the last one runs as the cells are packed into batches.
+ * sweeps, which run on whole rows; the last and dearest runs on full batches of listed cells.
  */
 import { DIMENSIONS, ORDER } from '../kernel/constants';
 import type { Job } from '../kernel/job';
-import { ints, LANES, lanesBelow, load, loadRotated, quotient, reals, store } from '../kernel/lanes';
+import {
+  asNumbers,
+  ints,
+  LANES,
+  lanesBelow,
+  load,
+  loadRotated,
+  quotient,
+  reals,
+  store,
+} from '../kernel/lanes';
 import type { Int, Ints, Reals } from '../kernel/lanes';
 import { gatherHalo } from '../mesh/halo';
-import {
-  PITCH,
-  ROW_VALUES,
-  rowOf,
-  ROWS,
-  ROWS_Y,
-  scratchColumns,
-  scratchHalo,
-  scratchSweep,
-} from '../mesh/scratch';
+import { PITCH, ROW_VALUES, rowOf, ROWS, ROWS_Y, scratchHalo, scratchSweep } from '../mesh/scratch';
 import { TILE } from '../mesh/tile';
 import { recover } from '../physics/recovery';
 import { invariantsOf, VARIABLES } from '../physics/state';
 import { NODAL_VALUES } from './nodes';
 import { sweepCells } from './sweep';
-import { DEGREE } from './weno';
+import type { Sweep } from './sweep';
+import { DEGREE, SPAN } from './weno';
 
 /** The vectors in a row. A chunk is one of them, numbered across all rows. */
 const CHUNKS = quotient(TILE, LANES);
@@ -42,12 +44,12 @@ function chunkStride(axis: Int): Int {
   return axis === 1 ? CHUNKS : CHUNKS * ROWS_Y;
 }
 
-function sweepChunk(job: Job, axis: Int, chunk: Int): void {
-  const lines = ORDER ** axis;
+/** A chunk's sweep along an axis, from the result of the sweep before. @inline */
+function sweepOf(job: Job, axis: Int, chunk: Int, target: Float64Array, to: Int): Sweep {
+  const lines = axis === 0 ? 1 : axis === 1 ? ORDER : ORDER * ORDER;
   const size = lines * VARIABLES * LANES;
   const centre = centreOf(chunk);
-  const last = axis === DIMENSIONS - 1;
-  sweepCells(job, {
+  return {
     axis,
     lines,
     centre,
@@ -55,9 +57,9 @@ function sweepChunk(job: Job, axis: Int, chunk: Int): void {
     from: axis === 0 ? centre : chunk * size,
     step: axis === 0 ? 1 : chunkStride(axis) * size,
     pitch: axis === 0 ? PITCH : LANES,
-    target: last ? scratchColumns(job) : scratchSweep(job, axis),
-    to: last ? 0 : chunk * size * ORDER,
-  });
+    target,
+    to,
+  };
 }
 
 /** Gives each chunk the number of sweeps that it needs. */
@@ -93,35 +95,68 @@ export function startReconstruction(job: Job, tile: Int, cells: Uint16Array, cou
     if (sweeps[chunk] > 0) recoverChunk(job, chunk);
   }
   for (let axis = 0; axis < DIMENSIONS - 1; axis++) {
-    for (let chunk = 0; chunk < ROWS * CHUNKS; chunk++)
-      if (sweeps[chunk] > axis) sweepChunk(job, axis, chunk);
+    const size = ORDER ** (axis + 1) * VARIABLES * LANES;
+    for (let chunk = 0; chunk < ROWS * CHUNKS; chunk++) {
+      if (sweeps[chunk] > axis)
+        sweepCells(job, sweepOf(job, axis, chunk, scratchSweep(job, axis), chunk * size));
+    }
   }
 }
 
-/** Pass this as `held` for the first batch. */
-export const NO_CHUNK = -1;
+const LAST_AXIS = DIMENSIONS - 1;
+/** The values that the last sweep reads from each cell. */
+const LINE_VALUES = quotient(NODAL_VALUES, ORDER);
+/** The halo has a spare row, which holds the means of a packed batch. */
+const PACKED_CENTRE = ROWS * ROW_VALUES;
 
-/**
- * Puts the polynomials of the cells listed from `first` on into the lanes of `nodal`. `held` is the chunk
- * whose last sweep is still in scratch memory, and the result is the one that is now.
- */
-export function reconstructBatch(job: Job, cells: Uint16Array, first: Int, held: Int, nodal: Reals): Int {
-  const swept = scratchColumns(job);
-  let latest = held;
-  for (let lane = 0; lane < LANES; lane++) {
-    const cell = cells[first + lane];
-    if (chunkOf(cell) !== latest) {
-      latest = chunkOf(cell);
-      sweepChunk(job, DIMENSIONS - 1, latest);
-    }
-    let run = 1;
-    while (lane + run < LANES && cells[first + lane + run] === cell + run && (cell + run) % LANES !== 0)
-      run++;
-    // The run's own lanes come out right; those before it are kept, and those after it are written later.
-    const from = (cell % LANES) - lane;
-    const kept = lanesBelow(lane);
-    for (let i = 0; i < NODAL_VALUES; i++) nodal[i] = kept ? nodal[i] : loadRotated(swept, i * LANES, from);
-    lane += run - 1;
+/** Moves what the last sweep needs of a cell to a lane, and the cells after it to the lanes above. @inline */
+function packLanes(job: Job, cell: Int, lane: Int, packed: Reals): void {
+  const sweep = sweepOf(job, LAST_AXIS, chunkOf(cell), asNumbers(packed), 0);
+  const halo = scratchHalo(job);
+  const shift = (cell & (LANES - 1)) - lane;
+  const kept = lanesBelow(lane);
+  for (let v = 0; v <= VARIABLES; v++) {
+    const at = PACKED_CENTRE + v * PITCH;
+    store(halo, at, kept ? load(halo, at) : loadRotated(halo, sweep.centre + v * PITCH, shift));
   }
-  return latest;
+  for (let offset = 0; offset < SPAN; offset++) {
+    const from = sweep.from + (offset - DEGREE) * sweep.step;
+    for (let i = 0; i !== LINE_VALUES; i++) {
+      const at = offset * LINE_VALUES + i;
+      packed[at] = kept ? packed[at] : loadRotated(sweep.source, from + i * sweep.pitch, shift);
+    }
+  }
+}
+
+/** Puts the polynomials of the cells listed from `first` on into the lanes of `nodal`. */
+export function reconstructBatch(job: Job, cells: Uint16Array, first: Int, nodal: Reals): void {
+  const packed = reals(SPAN * LINE_VALUES);
+  let lane = 0;
+  while (lane < LANES) {
+    const cell = cells[first + lane];
+    let run = 1;
+    while (
+      lane + run < LANES &&
+      cells[first + lane + run] === cell + run &&
+      ((cell + run) & (LANES - 1)) !== 0
+    )
+      run++;
+    if (run === LANES) {
+      sweepCells(job, sweepOf(job, LAST_AXIS, chunkOf(cell), asNumbers(nodal), 0));
+      return;
+    }
+    packLanes(job, cell, lane, packed);
+    lane += run;
+  }
+  sweepCells(job, {
+    axis: LAST_AXIS,
+    lines: quotient(LINE_VALUES, VARIABLES),
+    centre: PACKED_CENTRE,
+    source: asNumbers(packed),
+    from: DEGREE * LINE_VALUES * LANES,
+    step: LINE_VALUES * LANES,
+    pitch: LANES,
+    target: asNumbers(nodal),
+    to: 0,
+  });
 }

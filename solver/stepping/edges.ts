@@ -2,29 +2,18 @@
 import { INFLOW } from '../kernel/choices';
 import { TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
-import { doublesAt, getLane, ints, LANES, quotient, reals, scalars, setLane } from '../kernel/lanes';
-import type { Int, Ints, Reals, Scalar } from '../kernel/lanes';
+import { doublesAt, getLane, LANES, load, reals, scalars, scatter, setLane } from '../kernel/lanes';
+import type { Int, Reals } from '../kernel/lanes';
 import { averageStates } from '../mesh/children';
 import { flipsAt } from '../mesh/halo';
 import { across, cellAt, parentOf, positionOf, tileAt } from '../mesh/lookup';
-import {
-  childCount,
-  COARSER,
-  EDGE_FIELDS,
-  EDGE_KEY,
-  EDGE_SLOT,
-  FINER,
-  LINK_ADDRESS,
-  LINK_OFFSET,
-  OUTER_VALUES,
-  SAME_LEVEL,
-  subfaceCount,
-} from '../mesh/plan';
+import { childCount, COARSER, FINER, OUTER_VALUES, SAME_LEVEL, subfaceCount, WALL } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { CELLS, headerOf, LEVEL, stateOf } from '../mesh/tile';
 import { MASS, rotated, TRACER, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
 import { MOST_CHILDREN } from '../scheme/nodes';
+import { FACES } from '../scheme/predictor';
 import { solveFaces } from './prediction';
 
 export interface Edge {
@@ -32,46 +21,45 @@ export interface Edge {
   rank: Int;
   slot: Int;
   behind: Int;
-  /** The state behind the edge is `link[offset]` onwards. */
+  /** The values behind the edge are `link[offset]` onwards, `pitch` apart. */
   link: Float64Array;
   offset: Int;
+  pitch: Int;
 }
 
 /** `step` counts the steps of this level within the step of the coarser one. @inline */
-export function edgeOf(job: Job, plan: Plan, edge: Int, step: Int): Edge {
-  const at = edge * EDGE_FIELDS;
-  const behind = plan.edges[at + EDGE_SLOT] & 3;
+export function edgeOf(job: Job, plan: Plan, face: Int, edge: Int, step: Int): Edge {
+  const behind = plan.behind[edge];
   return {
-    face: quotient(plan.edges[at + EDGE_KEY], CELLS),
-    rank: plan.edges[at + EDGE_KEY] & (CELLS - 1),
-    slot: plan.edges[at + EDGE_SLOT] >> 2,
+    face,
+    rank: plan.edgeRanks[edge],
+    slot: plan.edgeSlots[edge],
     behind,
-    link: doublesAt(job.heap, plan.edges[at + LINK_ADDRESS]),
-    offset: plan.edges[at + LINK_OFFSET] + (behind === COARSER ? step * subfaceCount(job) * OUTER_VALUES : 0),
+    link: doublesAt(job.heap, plan.linkAddresses[edge]),
+    offset: plan.linkOffsets[edge] + (behind === COARSER ? step * subfaceCount(job) * OUTER_VALUES : 0),
+    pitch: plan.linkPitches[edge],
   };
 }
 
-/** Puts the trace from behind an edge into a lane, given the tile's own at `own[at]`. @inline */
-function putOtherTrace(job: Job, edge: Edge, own: Float64Array, at: Int, other: Reals, lane: Int): void {
+/** Turns a lane of `other` from a copy of the tile's own trace into the trace from behind the edge. @inline */
+function putOtherTrace(job: Job, edge: Edge, other: Reals, lane: Int): void {
   const axis = edge.face >> 1;
   if (edge.behind === SAME_LEVEL) {
-    for (let i = 0; i < TRACE_VALUES; i++) setLane(other, i, lane, edge.link[edge.offset + i]);
-  } else if (edge.behind === COARSER || job.boundaries[edge.face] === INFLOW) {
-    // The excess is smooth across a level border, so the fine side's serves for both.
+    for (let i = 0; i < TRACE_VALUES; i++) setLane(other, i, lane, edge.link[edge.offset + i * edge.pitch]);
+  } else if (edge.behind === COARSER || (edge.behind === WALL && job.boundaries[edge.face] === INFLOW)) {
     for (let v = 0; v < VARIABLES; v++) {
       setLane(other, v, lane, edge.link[edge.offset + rotated(v, axis)]);
-      setLane(other, EXCESS + v, lane, edge.behind === COARSER ? own[at + EXCESS + v] : 0);
+      // The excess is smooth across a level border, so there the fine side's serves for both.
+      if (edge.behind === WALL) setLane(other, EXCESS + v, lane, 0);
     }
     setLane(other, ROOT, lane, edge.link[edge.offset + VARIABLES]);
-    for (let i = ROOT + 1; i < TRACE_VALUES; i++) setLane(other, i, lane, 0);
-  } else {
+  } else if (edge.behind === WALL) {
     const flips = flipsAt(job, edge.face);
-    for (let v = 0; v < VARIABLES; v++) {
-      const sign: Scalar = ((flips >> rotated(v, axis)) & 1) === 1 ? -1 : 1;
-      setLane(other, v, lane, sign * own[at + v]);
-      setLane(other, EXCESS + v, lane, (flips === 0 ? 1 : -sign) * own[at + EXCESS + v]);
+    for (let v = 0; v < VARIABLES && flips !== 0; v++) {
+      // In a mirror, each variable either changes sign itself or has a flux that does.
+      const at = ((flips >> rotated(v, axis)) & 1) === 1 ? v : EXCESS + v;
+      setLane(other, at, lane, -getLane(other, at, lane));
     }
-    for (let i = ROOT; i < TRACE_VALUES; i++) setLane(other, i, lane, own[at + i]);
   }
 }
 
@@ -109,50 +97,59 @@ function limitCoarseTracer(job: Job, tile: Int, plan: Plan, edge: Edge): void {
   if (limited !== carried) plan.fluxes[TRACER * plan.slots + edge.slot] = limited * mass;
 }
 
-/** Solves a batch of edges that all have the same face. @inline */
-function solveBatch(job: Job, tile: Int, plan: Plan, step: Int, edges: Ints, count: Int): void {
+/** Whether a whole vector of edges meets as many neighbouring edges of one other tile. @inline */
+function meetsOneRun(plan: Plan, first: Int): boolean {
+  let differences = 0;
+  for (let lane = 0; lane < LANES; lane++) {
+    const edge = first + lane;
+    differences |= plan.behind[edge] ^ SAME_LEVEL;
+    differences |= plan.linkAddresses[edge] ^ plan.linkAddresses[first];
+    differences |= plan.linkOffsets[edge] ^ (plan.linkOffsets[first] + lane);
+  }
+  return differences === 0;
+}
+
+/** Solves the next vector of a face's edges. @inline */
+function solveBatch(job: Job, tile: Int, plan: Plan, face: Int, first: Int, step: Int): void {
+  const count = Math.min(plan.faceStarts[face + 1] - first, LANES);
   const traces = doublesAt(job.heap, plan.traces);
   const own = reals(TRACE_VALUES);
   const other = reals(TRACE_VALUES);
   const flux = reals(VARIABLES);
-  for (let lane = 0; lane !== LANES; lane++) {
-    const edge = edges[Math.min(lane, count - 1)];
-    for (let i = 0; i < TRACE_VALUES; i++) setLane(own, i, lane, traces[edge * TRACE_VALUES + i]);
-    putOtherTrace(job, edgeOf(job, plan, edge, step), traces, edge * TRACE_VALUES, other, lane);
+  const simple = count === LANES && meetsOneRun(plan, first);
+  const edge = edgeOf(job, plan, face, first, step);
+  for (let i = 0; i < TRACE_VALUES; i++) {
+    own[i] = load(traces, i * plan.tracePitch + first);
+    other[i] = simple ? load(edge.link, edge.offset + i * edge.pitch) : own[i];
   }
-  const face = edgeOf(job, plan, edges[0], step).face;
+  for (let lane = 0; lane < count && !simple; lane++)
+    putOtherTrace(job, edgeOf(job, plan, face, first + lane, step), other, lane);
   solveFaces(job, job.flux, (face & 1) === 1 ? own : other, (face & 1) === 1 ? other : own, flux);
-  for (let lane = 0; lane !== count; lane++) {
-    const edge = edgeOf(job, plan, edges[lane], step);
-    for (let v = 0; v < VARIABLES; v++)
-      plan.fluxes[rotated(v, face >> 1) * plan.slots + edge.slot] = getLane(flux, v, lane);
-    if (TRACED && edge.behind === COARSER) limitCoarseTracer(job, tile, plan, edge);
+  for (let v = 0; v < VARIABLES; v++)
+    scatter(plan.fluxes, rotated(v, face >> 1) * plan.slots, plan.edgeSlots, first, count, flux[v]);
+  for (let n = first; n < first + count && !simple; n++) {
+    if (plan.behind[n] === FINER) takeFineFluxes(job, plan, edgeOf(job, plan, face, n, step));
+    if (TRACED && plan.behind[n] === COARSER)
+      limitCoarseTracer(job, tile, plan, edgeOf(job, plan, face, n, step));
   }
 }
 
 export function solveEdges(job: Job, tile: Int, plan: Plan, step: Int): void {
-  const waiting = ints(LANES);
-  let count = 0;
-  for (let n = 0; n < plan.edgeCount; n++) {
-    const edge = edgeOf(job, plan, n, step);
-    if (edge.behind === FINER) takeFineFluxes(job, plan, edge);
-    else {
-      waiting[count] = n;
-      count++;
-    }
-    const lastOfFace = n + 1 === plan.edgeCount || edgeOf(job, plan, n + 1, step).face !== edge.face;
-    if (count === LANES || (count > 0 && lastOfFace)) {
-      solveBatch(job, tile, plan, step, waiting, count);
-      count = 0;
+  for (let face = 0; face < FACES; face++) {
+    for (let first = plan.faceStarts[face]; first < plan.faceStarts[face + 1]; first += LANES) {
+      solveBatch(job, tile, plan, face, first, step);
     }
   }
 }
 
 /** Leaves each flux to a coarser leaf where that leaf will look for it. */
 export function handFluxesDown(job: Job, plan: Plan, step: Int): void {
-  for (let n = 0; n < plan.edgeCount; n++) {
-    if ((plan.edges[n * EDGE_FIELDS + EDGE_SLOT] & 3) !== COARSER) continue;
-    const edge = edgeOf(job, plan, n, step);
-    for (let v = 0; v < VARIABLES; v++) edge.link[edge.offset + v] = plan.fluxes[v * plan.slots + edge.slot];
+  for (let face = 0; face < FACES; face++) {
+    for (let n = plan.faceStarts[face]; n < plan.faceStarts[face + 1]; n++) {
+      if (plan.behind[n] !== COARSER) continue;
+      const edge = edgeOf(job, plan, face, n, step);
+      for (let v = 0; v < VARIABLES; v++)
+        edge.link[edge.offset + v] = plan.fluxes[v * plan.slots + edge.slot];
+    }
   }
 }

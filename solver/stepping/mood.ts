@@ -28,6 +28,7 @@ import {
 import { recover } from '../physics/recovery';
 import { invariantsOf, MASS, rotated, TRACER, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
+import { FACES } from '../scheme/predictor';
 import { edgeOf } from './edges';
 import type { Edge } from './edges';
 import { solveFaces } from './prediction';
@@ -159,8 +160,10 @@ export function redoTile(job: Job, tile: Int, step: Int): void {
   let changed = (header[TROUBLED] & RETREATS) !== 0;
   if (changed) redoInnerFaces(job, tile, plan);
   const near = isNearTrouble(job, tile);
-  for (let n = 0; n < plan.edgeCount && near; n++) {
-    if (redoEdge(job, tile, plan, edgeOf(job, plan, n, step))) changed = true;
+  for (let face = 0; face < FACES && near; face++) {
+    for (let n = plan.faceStarts[face]; n < plan.faceStarts[face + 1]; n++) {
+      if (redoEdge(job, tile, plan, edgeOf(job, plan, face, n, step))) changed = true;
+    }
   }
   header[REDONE] = changed ? 1 : 0;
 }

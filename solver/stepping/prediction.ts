@@ -2,26 +2,14 @@
 import { HLL } from '../kernel/choices';
 import { DIMENSIONS, MAGNETISED, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
-import {
-  anyLane,
-  doublesAt,
-  gather,
-  ints,
-  isSet,
-  LANES,
-  load,
-  quotient,
-  reals,
-  scalars,
-  store,
-} from '../kernel/lanes';
+import { anyLane, doublesAt, gather, ints, isSet, LANES, load, reals, scalars, store } from '../kernel/lanes';
 import type { Int, Mask, Reals, Scalar } from '../kernel/lanes';
 import { gatherMeans } from '../mesh/children';
 import { listChildTiles } from '../mesh/lookup';
-import { EDGE_FIELDS, EDGE_KEY, planOf } from '../mesh/plan';
+import { planOf } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { scratchTraces, TRACE_PITCH } from '../mesh/scratch';
-import { BORDER_LEAVES, CELLS, headerOf, LEVEL, marksOf, TROUBLED } from '../mesh/tile';
+import { BORDER_LEAVES, headerOf, LEVEL, marksOf, TROUBLED } from '../mesh/tile';
 import { guessesNear, recover } from '../physics/recovery';
 import { invariantsOf, rotated, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
@@ -30,7 +18,7 @@ import { senseShocks } from '../riemann/shock-sensor';
 import { MOST_CHILDREN, NODAL_VALUES } from '../scheme/nodes';
 import { FACES, predict, RATE_VALUES } from '../scheme/predictor';
 import type { Batch } from '../scheme/predictor';
-import { NO_CHUNK, reconstructBatch, startReconstruction } from '../scheme/reconstruction';
+import { reconstructBatch, startReconstruction } from '../scheme/reconstruction';
 import { limitTracer } from '../scheme/tracer-limiter';
 import { serveFinerCells } from './level-border';
 import { FLAT, LIMITED, LIMITED_TRACER } from './trouble';
@@ -61,12 +49,11 @@ function predictLeaves(job: Job, tile: Int, plan: Plan, dt: Scalar): void {
   const rates = reals(RATE_VALUES);
   const traces = reals(FACES * TRACE_VALUES);
   startReconstruction(job, tile, plan.cells, plan.leaves);
-  let held = NO_CHUNK;
   for (let first = 0; first < plan.leaves; first += LANES) {
     gatherMeans(job, tile, plan.cells, first, mean);
     const root = recover(job.gas, invariantsOf(mean, 0)).root;
     const batch: Batch = { mean, root, near: guessesNear(job.gas, mean, root), nodal, rates, traces };
-    held = reconstructBatch(job, plan.cells, first, held, nodal);
+    reconstructBatch(job, plan.cells, first, nodal);
     const sensing = !MAGNETISED && DIMENSIONS > 1 && job.flux !== HLL;
     const shock = sensing ? senseShocks(job, plan.cells, first) : 0;
     const fallbacks = predict(job, batch, courant, shock);
@@ -109,13 +96,21 @@ function solveInnerFaces(job: Job, plan: Plan, axis: Int): void {
   }
 }
 
+/** @inline */
 function keepEdgeTraces(job: Job, plan: Plan): void {
   const traces = scratchTraces(job);
   const kept = doublesAt(job.heap, plan.traces);
-  for (let edge = 0; edge < plan.edgeCount; edge++) {
-    const key = plan.edges[edge * EDGE_FIELDS + EDGE_KEY];
-    const from = quotient(key, CELLS) * TRACE_VALUES * TRACE_PITCH + (key & (CELLS - 1));
-    for (let i = 0; i < TRACE_VALUES; i++) kept[edge * TRACE_VALUES + i] = traces[from + i * TRACE_PITCH];
+  for (let face = 0; face !== FACES; face++) {
+    // A face's last vector runs into the next face's edges, which are written after it.
+    for (let edge = plan.faceStarts[face]; edge < plan.faceStarts[face + 1]; edge += LANES) {
+      for (let i = 0; i < TRACE_VALUES; i++) {
+        store(
+          kept,
+          i * plan.tracePitch + edge,
+          gather(traces, (face * TRACE_VALUES + i) * TRACE_PITCH, plan.edgeRanks, edge),
+        );
+      }
+    }
   }
 }
 
