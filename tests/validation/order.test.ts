@@ -85,10 +85,10 @@ test.each([2, 3, 4, 5])(
     for (const cells of [[32], [16, 16], [8, 8, 8]]) {
       const v = 0.95 / Math.sqrt(cells.length);
       // So faint that the weights are the linear ones, and no limiting can hide a growing mode.
-      const rho = '1 + 1e-8*sin(1e4*(x + 1.7*y + 2.3*z)^2)';
-      const initial = { rho, p: 1e-3, vx: v, vy: cells.length > 1 ? v : 0, vz: cells.length > 2 ? v : 0 };
+      const rho = '1 + 1e-9*sin(1e4*(x + 1.7*y + 2.3*z)^2)';
+      const initial = { rho, p: 1e-2, vx: v, vy: cells.length > 1 ? v : 0, vz: cells.length > 2 ? v : 0 };
       const solution = solve({ domain: box(cells), scheme: { order, cfl: 1 }, time: { end: 15 }, initial });
-      expect(Math.max(...solution.cells.map((cell) => Math.abs(cell.rho - 1)))).toBeLessThan(1e-8);
+      expect(Math.max(...solution.cells.map((cell) => Math.abs(cell.rho - 1)))).toBeLessThan(1e-9);
     }
   },
 );
