@@ -27,13 +27,14 @@ export class InitialData {
     this.points = [0, 1, 2].map(() => new Float64Array(most));
   }
 
-  /** Sets every cell of a tile, virtual ones too, to the mean of the initial data. */
+  /** Sets a tile's cells to the mean of the initial data, and its virtual ones too if the indicator reads them. */
   fillInitialData(tile: number): number {
     const { job, kernels } = this.bench;
     const { headerOf, stateOf, CELLS, LEVEL, REAL, VIRTUAL } = kernels.tile;
     const header = headerOf(job.heap, tile);
     const list = kernels.scratch.scratchList(job);
-    const cells = Array.from(list.subarray(0, kernels.listCells(job, tile, REAL | VIRTUAL, list)));
+    const kinds = header[LEVEL] < this.bench.problem.amr.levels ? REAL | VIRTUAL : REAL;
+    const cells = Array.from(list.subarray(0, kernels.listCells(job, tile, kinds, list)));
     const means = this.average(
       header[LEVEL],
       cells.map((cell) => kernels.lookup.positionOf(header, cell)),

@@ -55,7 +55,7 @@ function openWorkshop(recipe: Recipe): Workshop {
     explain(error) {
       const { code, stderr } = error as { code?: string; stderr?: string };
       if (code === 'ENOENT') return new Error(`there is no C++ compiler named "${compiler}"`);
-      const lines = String(stderr ?? error).split('\n');
+      const lines = (String(stderr ?? '').trim() || 'it printed nothing').split('\n');
       return new Error(`${compiler} failed: ${lines.find((line) => line.includes('error')) ?? lines[0]}`);
     },
     clean: () => rmSync(folder, { recursive: true, force: true }),

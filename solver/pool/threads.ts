@@ -6,6 +6,8 @@ export type ThreadName = 'coordinator' | 'worker' | 'writer';
 
 /** The native kernels keep a batch's polynomials on the stack: about 2 MB at order 5 in 3D. */
 const STACK_MEGABYTES = 16;
+/** What these threads allocate dies young, and V8's default would keep ten times this for each. */
+const YOUNG_MEGABYTES = 4;
 
 export function startThread(
   name: ThreadName,
@@ -16,7 +18,7 @@ export function startThread(
     workerData,
     transferList,
     execArgv: [],
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
   });
 }
 
