@@ -28,24 +28,19 @@ export function putMotion(state: Reals, at: Int, gas: Primitive, motion: Reals, 
   }
 }
 
-/** The flux along an axis. It goes to the same place in `flux` as the state has in `state`. @inline */
-export function putFlux(state: Reals, at: Int, motion: Reals, from: Int, axis: Int, flux: Reals): void {
+/** One variable's flux along an axis. @inline */
+export function fluxOf(state: Reals, at: Int, motion: Reals, from: Int, axis: Int, variable: Int): Real {
+  if (variable === ENERGY) return state[at + MOMENTUM + axis];
+  if (MAGNETISED && variable === PHI) return state[at + FIELD + axis];
+  if (MAGNETISED && variable === FIELD + axis) return state[at + PHI];
   const speed = motion[from + axis];
-  flux[at + MASS] = speed * state[at + MASS];
-  flux[at + ENERGY] = state[at + MOMENTUM + axis];
-  for (let j = 0; j < 3; j++) {
-    const carried = state[at + MOMENTUM + j];
-    const stress = j === axis ? speed * carried + motion[from + TOTAL_PRESSURE] : speed * carried;
-    flux[at + MOMENTUM + j] = MAGNETISED
-      ? stress - state[at + FIELD + axis] * motion[from + TENSION + j]
-      : stress;
-    if (MAGNETISED) {
-      const induction = speed * state[at + FIELD + j] - state[at + FIELD + axis] * motion[from + j];
-      flux[at + FIELD + j] = j === axis ? state[at + PHI] : induction;
-    }
-  }
-  if (MAGNETISED) flux[at + PHI] = state[at + FIELD + axis];
-  if (TRACED) flux[at + TRACER] = speed * state[at + TRACER];
+  const carried = state[at + variable];
+  const flux =
+    variable === MOMENTUM + axis ? speed * carried + motion[from + TOTAL_PRESSURE] : speed * carried;
+  if (!MAGNETISED || variable === MASS || variable === TRACER) return flux;
+  const pull =
+    variable < ENERGY ? motion[from + TENSION + variable - MOMENTUM] : motion[from + variable - FIELD];
+  return flux - state[at + FIELD + axis] * pull;
 }
 
 export interface Speeds {

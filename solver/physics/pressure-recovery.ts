@@ -25,23 +25,39 @@ export interface NewtonStep {
   unsettled: Real;
 }
 
+/** s^2 - D^2 at a trial pressure, where s^2 = (U + p)^2 - S^2. @inline */
+export function excessOf(state: Invariants, p: Real): Real {
+  return heatOf(state) + p * (state.energy + state.energy + p);
+}
+
+/** @inline */
+export function restOf(state: Invariants, excess: Real): Real {
+  return Math.sqrt(excess + state.mass * state.mass);
+}
+
 /**
- * Newton's step for the equation of state, f(p) = heatRatio p - s (s - D) / Q, where Q = U + p and
- * s^2 = Q^2 - S^2. f rises with p for gamma up to 2, and is a straight line at rest: its curvature is about
- * S^2 / (Q s^2). s - D is written as a quotient, so that a cold gas loses no digits.
+ * Newton's step for the equation of state, f(p) = heatRatio p - s (s - D) / Q, where Q = U + p. f rises with p
+ * for gamma up to 2, and is a straight line at rest: its curvature is about S^2 / (Q s^2). s - D is written as
+ * a quotient, so that a cold gas loses no digits.
  * @inline
  */
-export function pressureStep(gas: Gas, state: Invariants, p: Real, tolerance: Scalar): NewtonStep {
+export function pressureStep(
+  gas: Gas,
+  state: Invariants,
+  p: Real,
+  excess: Real,
+  s: Real,
+  tolerance: Scalar,
+): NewtonStep {
   const q = state.energy + p;
-  const excess = heatOf(state) + p * (state.energy + q);
-  const sSquared = excess + state.mass * state.mass;
-  const s = Math.sqrt(sSquared);
-  const sum = s + state.mass;
   const sq = s * q;
-  const residual = gas.heatRatio * p * q * sum - s * excess;
-  const slope = (gas.heatRatio - 1) * sq * q * sum - state.momentumSquared * excess;
-  const step = (residual * sq) / slope;
-  return { step, unsettled: state.momentumSquared * step * step - tolerance * (p - step) * q * sSquared };
+  const weight = q * (s + state.mass);
+  const bend = state.momentumSquared * excess;
+  const cooling = s * excess;
+  const residual = gas.heatRatio * p * weight - cooling;
+  const step = (residual * sq) / ((gas.heatRatio - 1) * sq * weight - bend);
+  const allowed = tolerance * p * (sq * s);
+  return { step, unsettled: state.momentumSquared * step * step - allowed };
 }
 
 /** The pressure near a state, as base + byMass D + byEnergy U + byMomentum S^2. */

@@ -6,7 +6,7 @@ import { MAGNETISED, ORDER } from '../kernel/constants';
 import { anyLane, ints, reals } from '../kernel/lanes';
 import type { Int, Mask, Real, Reals, Scalar } from '../kernel/lanes';
 import { inertiaGuess, inertiaStep, trialOf } from './del-zanna-recovery';
-import { isTimelike, pressureGuess, pressureStep, tangentAt } from './pressure-recovery';
+import { excessOf, isTimelike, pressureGuess, pressureStep, restOf, tangentAt } from './pressure-recovery';
 import type { NewtonStep, Tangent } from './pressure-recovery';
 import { ENERGY, FIELD, invariantsOf, MASS, MOMENTUM, VARIABLES } from './state';
 import type { Gas, Invariants, Primitive } from './state';
@@ -36,7 +36,8 @@ function newtonStep(
   root: Real,
   tolerance: Scalar,
 ): NewtonStep {
-  if (!byInertia) return pressureStep(gas, state, root, tolerance);
+  const excess = excessOf(state, root);
+  if (!byInertia) return pressureStep(gas, state, root, excess, restOf(state, excess), tolerance);
   const step = inertiaStep(gas, state, root);
   // 1 - v^2 falls off steeply with y, so y needs that many more digits.
   const scale = trialOf(gas, state, root).slowness;
@@ -63,6 +64,12 @@ export function recover(gas: Gas, state: Invariants): Recovered {
   const p = byInertia ? trialOf(gas, state, root).p : root;
   const physical = timelike && p > 0 && !open;
   return { root: MAGNETISED ? (timelike ? root : state.energy) : physical ? p : 0, physical };
+}
+
+/** As `recover`, where a rough root will do. For RHD the test itself needs none. @inline */
+export function recoverRoughly(gas: Gas, state: Invariants): Recovered {
+  if (MAGNETISED || gas.delZanna) return recover(gas, state);
+  return { root: pressureGuess(gas, state), physical: isTimelike(state) };
 }
 
 /** How to guess the roots of states near a given one. @inline */
@@ -131,15 +138,32 @@ export function recoverMany(
   const unsettled = reals(MOST_STATES);
   let physical = wanted;
   let open: Mask = !MAGNETISED && gas.delZanna;
-  // Short loops let the processor overlap the long wait for one state's root with the next state's.
+  // Two short loops let the processor overlap more states than one long one would.
+  const kept = reals(3 * MOST_STATES);
   for (let n = 0; n < count; n++) {
     const state = invariantsOf(states, n * VARIABLES);
-    roots[n] = guessOf(near, state);
+    const guess = guessOf(near, state);
+    roots[n] = guess;
     physical &&= isTimelike(state);
+    if (MAGNETISED) continue;
+    kept[3 * n] = state.momentumSquared;
+    kept[3 * n + 1] = excessOf(state, guess);
+    kept[3 * n + 2] = restOf(state, kept[3 * n + 1]);
   }
   for (let n = 0; n < count; n++) {
-    const state = invariantsOf(states, n * VARIABLES);
-    const newton = newtonStep(gas, MAGNETISED, state, roots[n], QUICK_TOLERANCE);
+    const at = n * VARIABLES;
+    const state: Invariants = MAGNETISED
+      ? invariantsOf(states, at)
+      : {
+          mass: states[at + MASS],
+          energy: states[at + ENERGY],
+          momentumSquared: kept[3 * n],
+          fieldSquared: 0,
+          alignment: 0,
+        };
+    const newton = MAGNETISED
+      ? newtonStep(gas, true, state, roots[n], QUICK_TOLERANCE)
+      : pressureStep(gas, state, roots[n], kept[3 * n + 1], kept[3 * n + 2], QUICK_TOLERANCE);
     roots[n] = Math.max(roots[n] - newton.step, MAGNETISED ? state.mass : 0);
     unsettled[n] = newton.unsettled;
     open ||= !(newton.unsettled <= 0);

@@ -2,7 +2,7 @@ import { HLLC, OSHER, SAFE_FLUX } from '../kernel/choices';
 import { MAGNETISED, TRACED } from '../kernel/constants';
 import { anyLane, reals } from '../kernel/lanes';
 import type { Int, Reals } from '../kernel/lanes';
-import { MOTION_VALUES, putFlux, putMotion, signalSpeeds } from '../physics/equations';
+import { fluxOf, MOTION_VALUES, putMotion, signalSpeeds } from '../physics/equations';
 import type { Speeds } from '../physics/equations';
 import { primitiveOf } from '../physics/recovery';
 import { FIELD, FLUID_VARIABLES, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
@@ -18,7 +18,7 @@ function sideOf(eos: Gas, trace: Reals, flux: Reals): Side {
   const gas = primitiveOf(eos, trace, 0, trace[ROOT]);
   const motion = reals(MOTION_VALUES);
   putMotion(trace, 0, gas, motion, 0);
-  putFlux(trace, 0, motion, 0, 0, flux);
+  for (let v = 0; v < VARIABLES; v++) flux[v] = fluxOf(trace, 0, motion, 0, 0, v);
   return { trace, gas, flux };
 }
 

@@ -5,6 +5,7 @@
 import { DERIVATIVE, DIMENSIONS, GAUSS_WEIGHTS, LOWER_END, ORDER } from '../kernel/constants';
 import { quotient, reals } from '../kernel/lanes';
 import type { Int, Ints, Real, Reals, Scalar } from '../kernel/lanes';
+import { fluxOf, MOTION_VALUES } from '../physics/equations';
 import { VARIABLES } from '../physics/state';
 import { DEGREE } from './weno';
 
@@ -14,29 +15,40 @@ export const NODAL_VALUES = NODES * VARIABLES;
 const PAIRS = quotient(ORDER, 2);
 const HALF = quotient(ORDER + 1, 2);
 
-/** The distance between neighbouring nodes on an axis, and on the first and second of the other axes. @inline */
+/** The states at the nodes, or their flux along `axis`, which is cheaper to work out than to store. */
+export interface Nodal {
+  states: Reals;
+  motion: Reals;
+  isFlux: boolean;
+  axis: Int;
+}
+
+/** @inline */
+function valueAt(nodal: Nodal, node: Int, v: Int): Real {
+  if (!nodal.isFlux) return nodal.states[node * VARIABLES + v];
+  return fluxOf(nodal.states, node * VARIABLES, nodal.motion, node * MOTION_VALUES, nodal.axis, v);
+}
+
+/** The distance between neighbouring nodes on an axis. @inline */
 function strideAlong(axis: Int): Int {
-  return axis === 0 ? VARIABLES : axis === 1 ? VARIABLES * ORDER : VARIABLES * ORDER * ORDER;
+  return axis === 0 ? 1 : axis === 1 ? ORDER : ORDER * ORDER;
+}
+
+/** The same on the first and on the second of the other axes. @inline */
+function strideAcross(axis: Int, which: Int): Int {
+  return strideAlong(which < axis ? which : which + 1);
 }
 
 const ACROSS_FIRST = DIMENSIONS > 1 ? ORDER : 1;
 const ACROSS_SECOND = DIMENSIONS > 2 ? ORDER : 1;
 
-/** @inline */
-function addLineDerivative(
-  values: Reals,
-  at: Int,
-  stride: Int,
-  scale: Real,
-  rate: Reals,
-  to: Int,
-  add: boolean,
-): void {
+/** In place: from the values on a line of nodes to their slopes. @inline */
+function differentiateLine(line: Reals, at: Int): void {
   const even = reals(HALF);
   const odd = reals(HALF);
   for (let j = 0; j < HALF; j++) {
-    even[j] = values[at + j * stride] + values[at + (DEGREE - j) * stride];
-    odd[j] = values[at + j * stride] - values[at + (DEGREE - j) * stride];
+    even[j] = line[at + j] + line[at + DEGREE - j];
+    odd[j] = line[at + j] - line[at + DEGREE - j];
   }
   for (let i = 0; i < HALF; i++) {
     const row = i * ORDER;
@@ -50,44 +62,48 @@ function addLineDerivative(
       const difference = even[j] - even[HALF - 1];
       opposite = j === 0 ? weight * difference : opposite + weight * difference;
     }
-    const lower = to + at + i * stride;
-    const upper = to + at + (DEGREE - i) * stride;
-    const slope = 2 * i === DEGREE || HALF === 1 ? shared : shared + opposite;
-    rate[lower] = add ? rate[lower] + scale * slope : scale * slope;
-    if (2 * i !== DEGREE)
-      rate[upper] = add ? rate[upper] + scale * (shared - opposite) : scale * (shared - opposite);
+    const alike = 2 * i === DEGREE || HALF === 1;
+    line[at + i] = alike ? shared : shared + opposite;
+    line[at + DEGREE - i] = alike ? shared : shared - opposite;
   }
 }
 
-/** Adds `scale` times the derivative along an axis to the nodal values at `to`. Axis 0 starts the sum. @inline */
-export function addDerivative(values: Reals, axis: Int, scale: Real, rate: Reals, to: Int): void {
-  const first = strideAlong(axis === 0 ? 1 : 0);
-  const second = strideAlong(axis === 2 ? 1 : 2);
+/** Adds `scale` times the derivative along the axis to the states at `to`. Axis 0 starts the sum. @inline */
+export function addDerivative(nodal: Nodal, scale: Real, rate: Reals, to: Int): void {
+  const axis = nodal.axis;
+  const lines = reals(VARIABLES * ORDER);
   for (let b = 0; b !== ACROSS_SECOND; b++) {
     for (let a = 0; a !== ACROSS_FIRST; a++) {
+      const start = a * strideAcross(axis, 0) + b * strideAcross(axis, 1);
       for (let v = 0; v < VARIABLES; v++) {
-        addLineDerivative(values, a * first + b * second + v, strideAlong(axis), scale, rate, to, axis > 0);
+        for (let j = 0; j < ORDER; j++)
+          lines[v * ORDER + j] = valueAt(nodal, start + j * strideAlong(axis), v);
+        differentiateLine(lines, v * ORDER);
+        for (let j = 0; j < ORDER; j++) {
+          const at = to + (start + j * strideAlong(axis)) * VARIABLES + v;
+          rate[at] = axis > 0 ? rate[at] + scale * lines[v * ORDER + j] : scale * lines[v * ORDER + j];
+        }
       }
     }
   }
 }
 
-/** A node and its mirror image, or the middle node alone. @inline */
-function pairSum(values: Reals, at: Int, stride: Int, node: Int): Real {
-  const value = values[at + node * stride];
-  return 2 * node === DEGREE ? value : value + values[at + (DEGREE - node) * stride];
+/** A node and its mirror image on the first of the other axes, or the middle node alone. @inline */
+function pairSum(nodal: Nodal, start: Int, a: Int, v: Int): Real {
+  const stride = strideAcross(nodal.axis, 0);
+  const value = valueAt(nodal, start + a * stride, v);
+  return 2 * a === DEGREE ? value : value + valueAt(nodal, start + (DEGREE - a) * stride, v);
 }
 
-/** The mean over the axes other than the given one. @inline */
-function meanAcross(values: Reals, at: Int, axis: Int): Real {
-  if (DIMENSIONS === 1) return values[at];
-  const first = strideAlong(axis === 0 ? 1 : 0);
-  const second = strideAlong(axis === 2 ? 1 : 2);
+/** The mean over the other axes, in the plane of nodes that begins at `start`. @inline */
+function meanAcross(nodal: Nodal, start: Int, v: Int): Real {
+  if (DIMENSIONS === 1) return valueAt(nodal, start, v);
+  const second = strideAcross(nodal.axis, 1);
   let mean: Real = 0;
   for (let b = 0; b < (DIMENSIONS > 2 ? HALF : 1); b++) {
     for (let a = 0; a < HALF; a++) {
-      let orbit = pairSum(values, at + b * second, first, a);
-      if (DIMENSIONS > 2 && 2 * b !== DEGREE) orbit += pairSum(values, at + (DEGREE - b) * second, first, a);
+      let orbit = pairSum(nodal, start + b * second, a, v);
+      if (DIMENSIONS > 2 && 2 * b !== DEGREE) orbit += pairSum(nodal, start + (DEGREE - b) * second, a, v);
       const weight = DIMENSIONS > 2 ? GAUSS_WEIGHTS[a] * GAUSS_WEIGHTS[b] : GAUSS_WEIGHTS[a];
       mean = a + b === 0 ? weight * orbit : mean + weight * orbit;
     }
@@ -95,23 +111,20 @@ function meanAcross(values: Reals, at: Int, axis: Int): Real {
   return mean;
 }
 
-/** Adds `weight` times the means over the two faces of an axis to the states at `lower` and `upper`. @inline */
-export function addFaceMeans(
-  values: Reals,
-  axis: Int,
-  weight: Real,
-  faces: Reals,
-  lower: Int,
-  upper: Int,
-): void {
+/** Adds `weight` times the means over the two faces of the axis to the states at `lower` and `upper`. @inline */
+export function addFaceMeans(nodal: Nodal, weight: Real, faces: Reals, lower: Int, upper: Int): void {
+  const planes = reals(ORDER * VARIABLES);
+  for (let j = 0; j !== ORDER; j++) {
+    for (let v = 0; v < VARIABLES; v++)
+      planes[v * ORDER + j] = meanAcross(nodal, j * strideAlong(nodal.axis), v);
+  }
   for (let v = 0; v !== VARIABLES; v++) {
-    const line = reals(ORDER);
-    for (let j = 0; j < ORDER; j++) line[j] = meanAcross(values, j * strideAlong(axis) + v, axis);
-    let even: Real = ORDER % 2 === 1 ? LOWER_END[PAIRS] * line[PAIRS] : 0;
+    const at = v * ORDER;
+    let even: Real = ORDER % 2 === 1 ? LOWER_END[PAIRS] * planes[at + PAIRS] : 0;
     let odd: Real = 0;
     for (let j = 0; j < PAIRS; j++) {
-      even += 0.5 * (LOWER_END[j] + LOWER_END[DEGREE - j]) * (line[j] + line[DEGREE - j]);
-      odd += 0.5 * (LOWER_END[j] - LOWER_END[DEGREE - j]) * (line[j] - line[DEGREE - j]);
+      even += 0.5 * (LOWER_END[j] + LOWER_END[DEGREE - j]) * (planes[at + j] + planes[at + DEGREE - j]);
+      odd += 0.5 * (LOWER_END[j] - LOWER_END[DEGREE - j]) * (planes[at + j] - planes[at + DEGREE - j]);
     }
     faces[lower + v] += weight * (even + odd);
     faces[upper + v] += weight * (even - odd);

@@ -5,13 +5,14 @@
 import { DIMENSIONS, MAGNETISED, ORDER } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { anyLane, ints, reals, scalars } from '../kernel/lanes';
-import type { Int, Mask, Real, Reals, Scalars } from '../kernel/lanes';
-import { MOTION_VALUES, putFlux, putMotion } from '../physics/equations';
+import type { Int, Ints, Mask, Real, Reals, Scalars } from '../kernel/lanes';
+import { fluxOf, MOTION_VALUES, putMotion } from '../physics/equations';
 import type { Tangent } from '../physics/pressure-recovery';
 import { primitiveOf, recoverMany } from '../physics/recovery';
 import { PHI, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, SHOCK, TRACE_VALUES } from '../riemann/face';
 import { addDerivative, addFaceMeans, NODAL_VALUES, NODES } from './nodes';
+import type { Nodal } from './nodes';
 
 export const FACES = 2 * DIMENSIONS;
 
@@ -32,9 +33,31 @@ export interface Batch {
   traces: Reals;
 }
 
+/** @inline */
+function addTerms(
+  base: Reals,
+  rates: Reals,
+  slots: Ints,
+  weights: Scalars,
+  first: Int,
+  count: Int,
+  state: Reals,
+): void {
+  const factors = reals(3);
+  for (let term = 0; term < 3; term++) factors[term] = term < count ? weights[first + term] : 0;
+  for (let node = 0; node !== NODES; node++) {
+    for (let v = 0; v < VARIABLES; v++) {
+      const i = node * VARIABLES + v;
+      let value = base[i];
+      for (let term = 0; term < 3; term++)
+        if (term < count) value += factors[term] * rates[slots[first + term] + i];
+      state[i] = value;
+    }
+  }
+}
+
 /** The state that a row of the tableau names. */
 export function stateOfRow(job: Job, batch: Batch, row: Int, state: Reals): void {
-  const rates = batch.rates;
   const slots = ints(SLOTS);
   const weights = scalars(SLOTS);
   let count = 0;
@@ -43,15 +66,12 @@ export function stateOfRow(job: Job, batch: Batch, row: Int, state: Reals): void
     weights[count] = job.tableau[row * ROW_LENGTH + 2 + slot];
     if (weights[count] !== 0) count++;
   }
-  // Two terms a pass, since the stores are what this costs.
-  let base = batch.nodal;
-  for (let term = 0; term < count; term += 2) {
-    const next = Math.min(term + 1, count - 1);
-    const a: Real = weights[term];
-    const b: Real = next > term ? weights[next] : 0;
-    for (let i = 0; i < NODAL_VALUES; i++)
-      state[i] = base[i] + a * rates[slots[term] + i] + b * rates[slots[next] + i];
-    base = state;
+  // The stores are what this costs, so a pass takes as many terms as it can.
+  for (let done = 0; done < count; done += 3) {
+    const base = done === 0 ? batch.nodal : state;
+    if (count - done === 1) addTerms(base, batch.rates, slots, weights, done, 1, state);
+    else if (count - done === 2) addTerms(base, batch.rates, slots, weights, done, 2, state);
+    else addTerms(base, batch.rates, slots, weights, done, 3, state);
   }
 }
 
@@ -64,16 +84,15 @@ function applyStage(job: Job, batch: Batch, stage: Int, courant: Scalars, state:
   }
   const slot = job.tableau[stage * ROW_LENGTH];
   const weight = job.tableau[stage * ROW_LENGTH + 1];
-  const flux = reals(NODAL_VALUES);
+  const rate = Math.trunc(slot) * NODAL_VALUES;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
-    for (let node = 0; node !== NODES; node++)
-      putFlux(state, node * VARIABLES, motion, node * MOTION_VALUES, axis, flux);
-    for (let node = 0; node !== NODES && MAGNETISED && !job.gas.cleaning; node++)
-      flux[node * VARIABLES + PHI] = 0;
-    if (slot >= 0) addDerivative(flux, axis, -courant[axis], batch.rates, Math.trunc(slot) * NODAL_VALUES);
+    const flux: Nodal = { states: state, motion, isFlux: true, axis };
+    if (slot >= 0) addDerivative(flux, -courant[axis], batch.rates, rate);
     const lower = 2 * axis * TRACE_VALUES + EXCESS;
-    if (weight !== 0) addFaceMeans(flux, axis, weight, batch.traces, lower, lower + TRACE_VALUES);
+    if (weight !== 0) addFaceMeans(flux, weight, batch.traces, lower, lower + TRACE_VALUES);
   }
+  if (!MAGNETISED || job.gas.cleaning || slot < 0) return;
+  for (let node = 0; node !== NODES; node++) batch.rates[rate + node * VARIABLES + PHI] = 0;
 }
 
 /** Completes the traces, which so far hold the mean flux, from the mean state over the step. @inline */
@@ -82,18 +101,22 @@ function finishTraces(job: Job, batch: Batch, state: Reals, wanted: Mask): Mask 
   const roots = reals(FACES);
   for (let i = 0; i !== FACES * VARIABLES; i++) faces[i] = 0;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
-    addFaceMeans(state, axis, 1, faces, 2 * axis * VARIABLES, (2 * axis + 1) * VARIABLES);
+    addFaceMeans(
+      { states: state, motion: state, isFlux: false, axis },
+      1,
+      faces,
+      2 * axis * VARIABLES,
+      (2 * axis + 1) * VARIABLES,
+    );
   }
   const physical = recoverMany(job.gas, batch.near, faces, FACES, roots, wanted);
   const motion = reals(MOTION_VALUES);
-  const flux = reals(FACES * VARIABLES);
   for (let face = 0; face < FACES; face++) {
     const at = face * VARIABLES;
     putMotion(faces, at, primitiveOf(job.gas, faces, at, roots[face]), motion, 0);
-    putFlux(faces, at, motion, 0, face >> 1, flux);
     for (let v = 0; v < VARIABLES; v++) {
       batch.traces[face * TRACE_VALUES + v] = faces[at + v];
-      batch.traces[face * TRACE_VALUES + EXCESS + v] -= flux[at + v];
+      batch.traces[face * TRACE_VALUES + EXCESS + v] -= fluxOf(faces, at, motion, 0, face >> 1, v);
     }
     batch.traces[face * TRACE_VALUES + ROOT] = roots[face];
   }

@@ -21,7 +21,7 @@ import {
   TROUBLED,
 } from '../mesh/tile';
 import { signalSpeeds } from '../physics/equations';
-import { primitiveOf, recover } from '../physics/recovery';
+import { primitiveOf, recoverRoughly } from '../physics/recovery';
 import { invariantsOf, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
 import { handFluxesDown, solveEdges } from './edges';
 import { raiseToFloor } from './floor';
@@ -105,7 +105,7 @@ export function checkTile(job: Job, tile: Int, dt: Scalar): Int {
   for (let first = 0; first < plan.leaves; first += LANES) {
     putCandidate(job, tile, plan, first, dt, state);
     const listed = lanesBelow(plan.leaves - first);
-    const recovered = recover(job.gas, invariantsOf(state, 0));
+    const recovered = recoverRoughly(job.gas, invariantsOf(state, 0));
     rate =
       listed && recovered.physical ? Math.max(rate, crossingRate(job, level, state, recovered.root)) : rate;
     const overshoot = TRACED ? Math.abs(state[TRACER] / state[MASS] - 0.5) - 0.5 : 0;
