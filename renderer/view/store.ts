@@ -1,21 +1,40 @@
 import { create } from 'zustand';
 import type { Run } from '../../electron/contract';
 import type { FrameEntry } from '../../solver/store/run-folder';
-import { wholeDomain, type View } from './view';
+import { History } from './history';
+import { blankView, type View } from './view';
 
-export const useView = create<View>(() => ({
-  version: 1,
-  frame: 'latest',
-  colouring: { field: 'rho', scale: 'linear', map: 'viridis', min: null, max: null },
-  layers: [],
-  camera: null,
-  focus: wholeDomain,
-  plots: [],
-}));
+export const useView = create<View>(() => blankView);
+
+export const viewHistory = new History<View>();
+
+/** Moving in time is not an edit to undo, or playback would bury the others. */
+const UNRECORDED: string[] = ['frame', 'playback'] satisfies (keyof View)[];
 
 /** Every edit passes through here. */
 export function editView(change: Partial<View> | ((view: View) => Partial<View>)): void {
-  useView.setState(change);
+  const before = useView.getState();
+  const edits = Object.entries(typeof change === 'function' ? change(before) : change).filter(
+    ([key, value]) => JSON.stringify(value) !== JSON.stringify(before[key as keyof View]),
+  );
+  if (edits.length === 0) return;
+  const subject = edits.map(([key]) => key).filter((key) => !UNRECORDED.includes(key));
+  if (subject.length > 0) viewHistory.record(before, subject.join());
+  useView.setState(Object.fromEntries(edits));
+}
+
+function travel(direction: 'undo' | 'redo'): void {
+  const now = useView.getState();
+  const then = viewHistory[direction](now);
+  if (then) useView.setState({ ...then, frame: now.frame, playback: now.playback }, true);
+}
+
+export function undoView(): void {
+  travel('undo');
+}
+
+export function redoView(): void {
+  travel('redo');
 }
 
 export function frameOf({ frames }: Run, choice: View['frame']): FrameEntry | undefined {

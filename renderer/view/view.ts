@@ -1,47 +1,70 @@
-import type { Triple } from '../../solver/problem/problem';
-import type { ColourMapName } from '../colour/maps';
-import type { Layer } from '../layers/registry';
+import * as z from 'zod';
+import { colourMaps, type ColourMapName } from '../colour/maps';
+import { layerSchema, MOST_LAYERS } from './layer-settings';
 
-/** Everything that decides the picture of a run, as plain JSON. */
-export interface View {
-  version: 1;
+const triple = z.tuple([z.number(), z.number(), z.number()]);
+const scale = z.enum(['linear', 'log', 'symlog']);
+
+const colouring = z.object({
+  field: z.string(),
+  scale,
+  map: z.enum(Object.keys(colourMaps) as ColourMapName[]),
+  /** A limit of null follows the data. */
+  min: z.number().nullable(),
+  max: z.number().nullable(),
+  /** Whose data that is. */
+  over: z.enum(['frame', 'run']).default('frame'),
+  /** The size below which a symlog scale is linear. Null follows the limits. */
+  threshold: z.number().positive().nullable().default(null),
+});
+
+const camera = z
+  .object({ position: triple, target: triple })
+  .refine(({ position, target }) => position.some((value, axis) => value !== target[axis]));
+
+/** The centre is in fractions of the domain. */
+const focus = z.object({ centre: z.tuple([z.number(), z.number()]), zoom: z.number().min(1) });
+
+const plot = z.object({ field: z.string(), scale });
+
+export const MOST_PLOTS = 6;
+export const SPEEDS = [0.25, 0.5, 1, 2, 4];
+
+/**
+ * Everything that decides the picture of a run, as plain JSON. It is saved with the run, so a key that
+ * is added needs a default, and none may change its meaning.
+ */
+export const viewSchema = z.object({
+  version: z.literal(1),
   /** A frame's index, or whichever is newest. */
-  frame: number | 'latest';
-  colouring: Colouring;
-  layers: Layer[];
+  frame: z.union([z.int().min(0), z.literal('latest')]),
+  colouring,
+  layers: z.array(layerSchema).max(MOST_LAYERS),
   /** The 3D camera. Null frames the whole domain. */
-  camera: Camera | null;
+  camera: camera.nullable(),
+  projection: z.enum(['perspective', 'orthographic']).default('perspective'),
   /** The part of a 1D or 2D domain in sight. */
-  focus: Focus;
+  focus,
   /** The panels of a 1D run. */
-  plots: Plot[];
-}
+  plots: z.array(plot).max(MOST_PLOTS),
+  playback: z.object({ speed: z.number().positive(), loop: z.boolean() }).default({ speed: 1, loop: false }),
+});
 
-export type ScaleKind = 'linear' | 'log';
-
-export interface Colouring {
-  field: string;
-  scale: ScaleKind;
-  map: ColourMapName;
-  /** A limit of null follows each frame's own range. */
-  min: number | null;
-  max: number | null;
-}
-
-export interface Camera {
-  position: Triple;
-  target: Triple;
-}
-
-export interface Focus {
-  /** As fractions of the domain. */
-  centre: [number, number];
-  zoom: number;
-}
-
-export interface Plot {
-  field: string;
-  scale: ScaleKind;
-}
+export type View = z.infer<typeof viewSchema>;
+export type ScaleKind = z.infer<typeof scale>;
+export type Colouring = z.infer<typeof colouring>;
+export type Camera = z.infer<typeof camera>;
+export type Focus = z.infer<typeof focus>;
+export type Plot = z.infer<typeof plot>;
 
 export const wholeDomain: Focus = { centre: [0.5, 0.5], zoom: 1 };
+
+export const blankView: View = viewSchema.parse({
+  version: 1,
+  frame: 'latest',
+  colouring: { field: 'rho', scale: 'linear', map: 'viridis', min: null, max: null },
+  layers: [],
+  camera: null,
+  focus: wholeDomain,
+  plots: [],
+});

@@ -1,14 +1,21 @@
 import { InputError } from '../errors';
 import type { Problem } from '../problem/problem';
 import type { Reference } from '../reference';
-import { fieldNamed } from './fields';
+import { arrowStrokes } from './arrows';
+import { cutCells } from './cut';
+import { expressionOf, fieldNamed } from './fields';
+import { lineStrokes, traceLines } from './field-lines';
 import { extractIsosurface } from './isosurface';
 import { extractLevelSkin } from './level-skin';
 import { cellProfile, flowProfile } from './profile';
 import type { Answer, Answers, Query, QueryOf } from './queries';
 import type { Range } from './range';
+import { rasterOf } from './raster';
+import { sampleByVolume } from './sample';
 import { sliceTree, sliceValues } from './slice';
 import type { CellTree } from './tree';
+import { vectorField, type VectorField } from './vector-field';
+import { voxelsOf } from './voxels';
 
 /** One frame of a run, whose parts are read when they are first asked for. */
 export interface Frame {
@@ -20,13 +27,44 @@ export interface Frame {
 }
 
 function solidTree(frame: Frame): Promise<CellTree> {
-  if (frame.problem.domain.dimensions < 3) throw new InputError('Only a 3D run has surfaces.');
+  if (frame.problem.domain.dimensions < 3) throw new InputError('Only a 3D run has surfaces and volumes.');
   return frame.tree();
+}
+
+async function vectorsOf(frame: Frame, vector: string): Promise<VectorField> {
+  const components: Float32Array[] = [];
+  for (const axis of 'xyz'.slice(0, frame.problem.domain.dimensions))
+    components.push((await frame.field(vector + axis)).values);
+  return vectorField(await frame.tree(), components);
 }
 
 const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>) => Promise<Answers[Kind]> } =
   {
     range: async (frame, { field }) => (await frame.field(field)).range,
+
+    async sample(frame, { field }) {
+      const { values } = await frame.field(field);
+      return sampleByVolume(await frame.tree(), values);
+    },
+
+    async cut(frame, { field, plane }) {
+      const { values } = await frame.field(field);
+      return cutCells(await solidTree(frame), values, plane);
+    },
+
+    async raster(frame, { field, plane }) {
+      const { values } = await frame.field(field);
+      return rasterOf(await frame.tree(), values, plane);
+    },
+
+    async voxels(frame, { field }) {
+      const { values } = await frame.field(field);
+      return voxelsOf(await solidTree(frame), values);
+    },
+
+    arrows: async (frame, seeding) => arrowStrokes(await vectorsOf(frame, seeding.vector), seeding),
+
+    lines: async (frame, seeding) => lineStrokes(traceLines(await vectorsOf(frame, seeding.vector), seeding)),
 
     async slice(frame, { field, axis, position }) {
       const { values } = await frame.field(field);
@@ -34,9 +72,10 @@ const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>)
       return { ...slice, values: sliceValues(slice, values) };
     },
 
-    async isosurface(frame, { field, value }) {
+    async isosurface(frame, { field, value, paint }) {
       const { values, range } = await frame.field(field);
-      return extractIsosurface(await solidTree(frame), values, value ?? (range.min + range.max) / 2);
+      const other = paint === undefined ? undefined : (await frame.field(paint)).values;
+      return extractIsosurface(await solidTree(frame), values, value ?? (range.min + range.max) / 2, other);
     },
 
     skin: async (frame, { coarsestLevel }) => extractLevelSkin(await solidTree(frame), coarsestLevel),
@@ -44,7 +83,7 @@ const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>)
     async profile(frame, { field }) {
       const { values } = await frame.field(field);
       const tree = await frame.tree();
-      const known = frame.reference();
+      const known = expressionOf(field) === undefined ? frame.reference() : undefined;
       const curve =
         known && flowProfile(known.at(frame.time), tree.grid, fieldNamed(field), frame.problem.physics);
       return { ...cellProfile(tree, values), reference: curve && { ...curve, label: known.label } };

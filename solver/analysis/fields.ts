@@ -1,6 +1,9 @@
 import { InputError } from '../errors';
 import { conservedNames, primitiveNames } from '../physics/fields';
-import type { Physics, Problem } from '../problem/problem';
+import type { Physics, Problem, Triple } from '../problem/problem';
+import { divergenceOfB, schlieren, vorticities } from './differential-fields';
+import { gradientOf } from './gradient';
+import type { CellTree } from './tree';
 
 /** Columns of a frame by name: the primitive and conserved variables, and `level`. */
 export type Columns = Record<string, ArrayLike<number>>;
@@ -14,7 +17,13 @@ export interface Field {
   inputs: string[];
   /** Whether zero is a natural middle, as for a component of a vector. */
   signed?: boolean;
-  formula(columns: Columns, physics: Physics): (cell: number) => number;
+  /** Whether the formula takes gradients, for which it needs the mesh. */
+  differentiates?: boolean;
+  formula(
+    columns: Columns,
+    physics: Physics,
+    gradient: (input: string) => Triple<Float32Array>,
+  ): (cell: number) => number;
 }
 
 function stored(name: string, symbol: string, label: string): Field {
@@ -92,15 +101,61 @@ const magneticPressure: Field = {
   },
 };
 
+/** In units of the particles' rest energy. */
+const temperature: Field = {
+  name: 'temperature',
+  symbol: 'T',
+  label: 'Temperature',
+  inputs: ['rho', 'p'],
+  formula:
+    ({ rho, p }) =>
+    (cell) =>
+      p[cell] / rho[cell],
+};
+
+/** The relativistic Mach number, W v / (W_s c_s), with c_s² = γp/(ρh). */
+const mach: Field = {
+  name: 'mach',
+  symbol: 'M',
+  label: 'Mach number',
+  inputs: [...lorentz.inputs, 'p'],
+  formula(columns, physics, gradient) {
+    const { rho, p } = columns;
+    const { gamma } = physics;
+    const [square, factor] = [dot(columns, 'v', 'v'), lorentz.formula(columns, physics, gradient)];
+    return (cell) => {
+      const soundSquare = (gamma * p[cell]) / (rho[cell] + (gamma / (gamma - 1)) * p[cell]);
+      return factor(cell) * Math.sqrt((square(cell) * (1 - soundSquare)) / soundSquare);
+    };
+  },
+};
+
+const plasmaBeta: Field = {
+  name: 'beta',
+  symbol: 'β',
+  label: 'Plasma beta',
+  inputs: ['p', ...magneticPressure.inputs],
+  formula(columns, physics, gradient) {
+    const magnetic = magneticPressure.formula(columns, physics, gradient);
+    return (cell) => columns.p[cell] / magnetic(cell);
+  },
+};
+
 export const fields: Field[] = [
   stored('rho', 'ρ', 'Rest-mass density'),
   stored('p', 'p', 'Pressure'),
   ...vector('v', 'Velocity', { name: 'speed', label: 'Speed' }),
   lorentz,
+  mach,
   internalEnergy,
+  temperature,
   stored('tracer', 'X', 'Tracer'),
+  schlieren,
+  ...vorticities,
   ...vector('B', 'Magnetic field', { name: 'B', label: 'Magnetic field strength' }),
   magneticPressure,
+  plasmaBeta,
+  divergenceOfB,
   stored('D', 'D', 'Lab-frame density'),
   ...vector('S', 'Momentum density', { name: 'S', label: 'Momentum density' }),
   stored('U', 'U', 'Energy density'),
@@ -112,16 +167,32 @@ export function fieldsOf(problem: Pick<Problem, 'physics' | 'initial'>): Field[]
   return fields.filter(({ inputs }) => inputs.every((name) => columns.has(name)));
 }
 
+/** A name that begins with = is the user's own expression. */
+export function expressionOf(name: string): string | undefined {
+  return name.startsWith('=') ? name.slice(1) : undefined;
+}
+
+export type FieldCaption = Pick<Field, 'name' | 'symbol' | 'label' | 'signed'>;
+
+/** How a field or an expression is presented. */
+export function captionOf(name: string): FieldCaption {
+  const text = expressionOf(name);
+  return text === undefined ? fieldNamed(name) : { name, symbol: '', label: text };
+}
+
 export function fieldNamed(name: string): Field {
   const field = fields.find((candidate) => candidate.name === name);
   if (!field) throw new InputError(`There is no field called "${name}".`);
   return field;
 }
 
-export function evaluateField(field: Field, columns: Columns, physics: Physics): Float32Array {
+export function evaluateField(field: Field, columns: Columns, physics: Physics, tree?: CellTree): Float32Array {
   const first = columns[field.inputs[0]];
   if (field.inputs[0] === field.name) return first instanceof Float32Array ? first : new Float32Array(first);
-  const valueAt = field.formula(columns, physics);
+  const valueAt = field.formula(columns, physics, (input) => {
+    if (!tree) throw new Error(`${field.name} needs the mesh.`);
+    return gradientOf(tree, columns[input]);
+  });
   const values = new Float32Array(first.length);
   for (let cell = 0; cell < values.length; cell++) values[cell] = valueAt(cell);
   return values;

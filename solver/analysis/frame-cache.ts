@@ -7,7 +7,8 @@ import { readFrame } from '../store/frame-file';
 import { findFrame, framePath, type Run } from '../store/run-folder';
 import type { Frame } from './answers';
 import { bytesOf } from './bytes';
-import { evaluateField, fieldNamed } from './fields';
+import { evaluateExpression } from './expression';
+import { evaluateField, expressionOf, fieldNamed } from './fields';
 import { rangeOf } from './range';
 import { buildTree } from './tree';
 
@@ -33,7 +34,16 @@ export class FrameCache {
         primitive: primitiveNames(problem).filter((name) => names.includes(name)),
       }));
 
-    return {
+    const evaluate = async (name: string): Promise<Float32Array> => {
+      const text = expressionOf(name);
+      if (text !== undefined) return evaluateExpression(text, frame);
+      const field = fieldNamed(name);
+      const { level, conserved, primitive } = await read(field.inputs);
+      const tree = field.differentiates ? await frame.tree() : undefined;
+      return evaluateField(field, { level, ...conserved, ...primitive }, problem.physics, tree);
+    };
+
+    const frame: Frame = {
       problem,
       time: findFrame(run, index).time,
       tree: () =>
@@ -43,13 +53,12 @@ export class FrameCache {
         }),
       field: (name) =>
         this.remembered(`${version} field ${name}`, async () => {
-          const field = fieldNamed(name);
-          const { level, conserved, primitive } = await read(field.inputs);
-          const values = evaluateField(field, { level, ...conserved, ...primitive }, problem.physics);
+          const values = await evaluate(name);
           return { values, range: rangeOf(values) };
         }),
       reference: () => this.referenceOf(run),
     };
+    return frame;
   }
 
   private async remembered<T extends object>(key: string, make: () => Promise<T>): Promise<T> {

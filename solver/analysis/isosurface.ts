@@ -11,6 +11,8 @@ export interface Isosurface {
   positions: Float32Array;
   normals: Float32Array;
   triangles: Uint32Array;
+  /** Another field's value at each vertex, if one was asked for. */
+  paint?: Float32Array;
 }
 
 /** For each corner of a dual cell, the walls that it could lie beyond. */
@@ -18,6 +20,22 @@ const wallsOfCorner = Uint8Array.from(
   { length: 8 },
   (_, corner) => (corner & 1 ? 2 : 1) | (corner & 2 ? 8 : 4) | (corner & 4 ? 32 : 16),
 );
+
+/** How far from the low end of an edge the value is met. Beside a cell with no number, that is half way. */
+function weightOf(low: number, high: number, value: number): number {
+  const weight = (value - low) / (high - low);
+  return Number.isNaN(weight) ? 0.5 : weight;
+}
+
+function paintAtCrossings(field: Float32Array, value: number, edges: Int32Array, other: Float32Array): Float32Array {
+  const paint = new Float32Array(edges.length / 3);
+  for (let vertex = 0; vertex < paint.length; vertex++) {
+    const low = edges[3 * vertex];
+    const high = edges[3 * vertex + 1];
+    paint[vertex] = other[low] + weightOf(field[low], field[high], value) * (other[high] - other[low]);
+  }
+  return paint;
+}
 
 function crossingPoints(tree: CellTree, field: Float32Array, value: number, edges: Int32Array): Float32Array {
   const { level, index } = tree.mesh;
@@ -27,7 +45,7 @@ function crossingPoints(tree: CellTree, field: Float32Array, value: number, edge
   for (let at = 0; at < edges.length; at += 3) {
     const low = edges[at];
     const high = edges[at + 1];
-    const weight = (value - field[low]) / (field[high] - field[low]);
+    const weight = weightOf(field[low], field[high], value);
     for (let axis = 0; axis < 3; axis++) {
       const wall = (edges[at + 2] >> (2 * axis)) & 3;
       const from = (index[axis][low] + 0.5) * widths[level[low]][axis];
@@ -40,7 +58,7 @@ function crossingPoints(tree: CellTree, field: Float32Array, value: number, edge
 }
 
 /** Marching cubes on the dual mesh, which has no hanging vertices and so leaves no cracks between levels. */
-export function extractIsosurface(tree: CellTree, field: Float32Array, value: number): Isosurface {
+export function extractIsosurface(tree: CellTree, field: Float32Array, value: number, other?: Float32Array): Isosurface {
   const edges = new EdgeNumbers();
   const found = new Triples(Uint32Array);
 
@@ -61,7 +79,9 @@ export function extractIsosurface(tree: CellTree, field: Float32Array, value: nu
     }
   });
 
-  const positions = crossingPoints(tree, field, value, edges.list());
+  const crossed = edges.list();
+  const positions = crossingPoints(tree, field, value, crossed);
+  const paint = other && paintAtCrossings(field, value, crossed, other);
   const triangles = found.trimmed();
-  return { value, positions, triangles, normals: smoothNormals(positions, triangles) };
+  return { value, positions, triangles, paint, normals: smoothNormals(positions, triangles) };
 }

@@ -41,7 +41,7 @@ export function flowProfile(
     const state = flow(position, 0, 0);
     return { ...state, D: state.rho / Math.sqrt(1 - state.vx ** 2 - state.vy ** 2 - state.vz ** 2) };
   });
-  if (!field.inputs.every((name) => name in states[0])) return undefined;
+  if (field.differentiates || !field.inputs.every((name) => name in states[0])) return undefined;
   const columns = Object.fromEntries(field.inputs.map((name) => [name, states.map((state) => state[name])]));
   return { x, values: evaluateField(field, columns, physics) };
 }

@@ -1,20 +1,41 @@
 import * as z from 'zod';
+import type { Cut } from './cut';
 import type { Isosurface } from './isosurface';
 import type { LevelSkin } from './level-skin';
 import type { Curve } from './profile';
 import type { Range } from './range';
+import type { Raster } from './raster';
 import type { Slice } from './slice';
+import type { Strokes } from './strokes';
+import type { Voxels } from './voxels';
 
-const field = z.string().max(100);
+export const MOST_FIELD_LENGTH = 500;
+
+const field = z.string().max(MOST_FIELD_LENGTH);
 
 export const axisSchema = z.literal([0, 1, 2]);
+
+export const vectorSchema = z.enum(['v', 'B']);
+
+const triple = z.tuple([z.number(), z.number(), z.number()]);
+const plane = z.strictObject({
+  point: triple,
+  normal: triple.refine((normal) => Math.abs(Math.hypot(...normal) - 1) < 1e-6),
+});
+const seeding = { vector: vectorSchema, axis: axisSchema, position: z.number(), count: z.int().min(1).max(100) };
 
 /** What can be asked about a frame. */
 export const querySchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('range'), field }),
   z.strictObject({ kind: z.literal('slice'), field, axis: axisSchema, position: z.number() }),
+  z.strictObject({ kind: z.literal('sample'), field }),
+  z.strictObject({ kind: z.literal('cut'), field, plane }),
+  z.strictObject({ kind: z.literal('raster'), field, plane }),
+  z.strictObject({ kind: z.literal('voxels'), field }),
+  z.strictObject({ kind: z.literal('arrows'), ...seeding }),
+  z.strictObject({ kind: z.literal('lines'), ...seeding }),
   // A value of null stands for the middle of the frame's range.
-  z.strictObject({ kind: z.literal('isosurface'), field, value: z.number().nullable() }),
+  z.strictObject({ kind: z.literal('isosurface'), field, value: z.number().nullable(), paint: field.optional() }),
   z.strictObject({ kind: z.literal('skin'), coarsestLevel: z.int().min(0) }),
   z.strictObject({ kind: z.literal('profile'), field }),
 ]);
@@ -26,6 +47,12 @@ export type QueryOf<Kind extends Query['kind']> = Extract<Query, { kind: Kind }>
 export interface Answers {
   range: Range;
   slice: Slice & { values: Float32Array };
+  sample: Float32Array;
+  cut: Cut;
+  raster: Raster;
+  voxels: Voxels;
+  arrows: Strokes & { largest: number };
+  lines: Strokes;
   isosurface: Isosurface;
   skin: LevelSkin;
   profile: Curve & { levels: Uint8Array; reference?: Curve & { label: string } };

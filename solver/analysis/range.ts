@@ -5,15 +5,25 @@ export interface Range {
   leastPositive: number;
 }
 
+/** The range of the finite values. */
 export function rangeOf(values: Float32Array): Range {
   let min = Infinity;
   let max = -Infinity;
   let leastPositive = Infinity;
   for (let cell = 0; cell < values.length; cell++) {
     const value = values[cell];
+    if (!Number.isFinite(value)) continue;
     if (value < min) min = value;
     if (value > max) max = value;
     if (value < leastPositive && value > 0) leastPositive = value;
   }
   return { min, max, leastPositive };
+}
+
+export function unionOf(ranges: Range[]): Range {
+  return {
+    min: Math.min(...ranges.map(({ min }) => min)),
+    max: Math.max(...ranges.map(({ max }) => max)),
+    leastPositive: Math.min(...ranges.map(({ leastPositive }) => leastPositive)),
+  };
 }

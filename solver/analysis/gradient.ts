@@ -1,0 +1,46 @@
+import type { Triple } from '../problem/problem';
+import { nodeMeans } from './means';
+import { cellCounts, cellWidths, findNode, perAxis, perLevel, type CellTree } from './tree';
+
+/**
+ * Central differences on each leaf's own level, one-sided at the walls. A finer neighbour gives its mean.
+ * A coarser one is extended along its own gradient, so level borders leave no mark on a linear field.
+ */
+export function gradientOf(tree: CellTree, field: ArrayLike<number>): Triple<Float32Array> {
+  const { nodes, grid, mesh } = tree;
+  const means = nodeMeans(tree, field);
+  const widths = perLevel(tree, cellWidths);
+  const slopes = perAxis(() => new Float32Array(mesh.level.length));
+  const cell = new Int32Array(3);
+
+  const valueInCell = (level: number): number => {
+    const node = findNode(tree, level, cell[0], cell[1], cell[2]);
+    const leaf = ~nodes[node];
+    let value = means[node];
+    if (leaf < 0 || mesh.level[leaf] === level) return value;
+    for (let axis = 0; axis < grid.dimensions; axis++) {
+      const centre = (mesh.index[axis][leaf] + 0.5) * widths[mesh.level[leaf]][axis];
+      value += slopes[axis][leaf] * ((cell[axis] + 0.5) * widths[level][axis] - centre);
+    }
+    return value;
+  };
+
+  perLevel(tree, cellCounts).forEach((counts, level) => {
+    for (let leaf = 0; leaf < mesh.level.length; leaf++) {
+      if (mesh.level[leaf] !== level) continue;
+      for (let axis = 0; axis < 3; axis++) cell[axis] = mesh.index[axis][leaf];
+      for (let axis = 0; axis < grid.dimensions; axis++) {
+        const own = cell[axis];
+        const low = Math.max(own - 1, 0);
+        const high = Math.min(own + 1, counts[axis] - 1);
+        if (low === high) continue;
+        cell[axis] = high;
+        const above = valueInCell(level);
+        cell[axis] = low;
+        slopes[axis][leaf] = (above - valueInCell(level)) / ((high - low) * widths[level][axis]);
+        cell[axis] = own;
+      }
+    }
+  });
+  return slopes;
+}
