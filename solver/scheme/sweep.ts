@@ -7,7 +7,7 @@ import { PITCH, scratchHalo } from '../mesh/scratch';
 import { fromCharacteristic, toCharacteristic, wavesOf } from '../physics/eigenvectors';
 import { primitiveOf } from '../physics/recovery';
 import { ENERGY, FIELD, FLUID_VARIABLES, MASS, MOMENTUM, rotated, TRACER, VARIABLES } from '../physics/state';
-import { DEGREE, EPSILON, SPAN, weno } from './weno';
+import { blendStencils, DEGREE, EPSILON, FIT_VALUES, fitStencils, putNodes, SPAN } from './weno';
 
 /** Where a sweep reads and writes. It turns each of `lines` states in a cell into `ORDER` states. */
 export interface Sweep {
@@ -24,10 +24,15 @@ export interface Sweep {
   to: Int;
 }
 
+/** @inline */
+function ownValue(sweep: Sweep, value: Int): Real {
+  return load(sweep.source, sweep.from + value * sweep.pitch);
+}
+
 /** Reads a variable's line as differences from the cell's own value, and returns that value. @inline */
 function readLine(sweep: Sweep, value: Int, differences: Reals, at: Int, stride: Int): Real {
   const from = sweep.from + value * sweep.pitch;
-  const own = load(sweep.source, from);
+  const own = ownValue(sweep, value);
   for (let cell = 0; cell < SPAN; cell++) {
     differences[at + cell * stride] = load(sweep.source, from + (cell - DEGREE) * sweep.step) - own;
   }
@@ -48,12 +53,26 @@ function writeNodes(sweep: Sweep, value: Int, own: Real, nodes: Reals, at: Int, 
 /** @inline */
 function sweepConserved(sweep: Sweep, forMass: Real, forEnergy: Real, forField: Real): void {
   const differences = reals(SPAN);
+  const fits = reals(FLUID_VARIABLES * FIT_VALUES);
+  const blends = reals(FLUID_VARIABLES * ORDER);
   const nodes = reals(ORDER);
   for (let line = 0; line < sweep.lines; line++) {
-    for (let v = 0; v !== FLUID_VARIABLES; v++) {
-      const own = readLine(sweep, line * VARIABLES + v, differences, 0, 1);
-      weno(differences, 0, 1, v === MASS ? forMass : v < FIELD ? forEnergy : forField, nodes);
-      writeNodes(sweep, line * VARIABLES + v, own, nodes, 0, 1);
+    // Each stage ends in a division. Taking all variables through a stage lets those overlap.
+    for (let v = 0; v < FLUID_VARIABLES; v++) {
+      readLine(sweep, line * VARIABLES + v, differences, 0, 1);
+      fitStencils(
+        differences,
+        0,
+        1,
+        v === MASS ? forMass : v < FIELD ? forEnergy : forField,
+        fits,
+        v * FIT_VALUES,
+      );
+    }
+    for (let v = 0; v < FLUID_VARIABLES; v++) blendStencils(fits, v * FIT_VALUES, blends, v * ORDER);
+    for (let v = 0; v < FLUID_VARIABLES; v++) {
+      putNodes(blends, v * ORDER, nodes, 0, 1);
+      writeNodes(sweep, line * VARIABLES + v, ownValue(sweep, line * VARIABLES + v), nodes, 0, 1);
     }
   }
 }
@@ -76,6 +95,8 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
 
   const own = reals(FLUID_VARIABLES);
   const differences = reals(SPAN * FLUID_VARIABLES);
+  const fits = reals(FLUID_VARIABLES * FIT_VALUES);
+  const blends = reals(FLUID_VARIABLES * ORDER);
   const nodes = reals(ORDER * FLUID_VARIABLES);
   for (let line = 0; line < sweep.lines; line++) {
     for (let v = 0; v < FLUID_VARIABLES; v++) {
@@ -84,10 +105,12 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
     for (let cell = 0; cell < SPAN; cell++) {
       if (cell !== DEGREE) toCharacteristic(waves, differences, cell * FLUID_VARIABLES);
     }
-    for (let v = 0; v !== FLUID_VARIABLES; v++) {
+    for (let v = 0; v < FLUID_VARIABLES; v++) {
       const epsilon = v === MASS ? forMass : v === MOMENTUM || v === ENERGY ? forPressure : forEnergy;
-      weno(differences, v, FLUID_VARIABLES, epsilon, nodes);
+      fitStencils(differences, v, FLUID_VARIABLES, epsilon, fits, v * FIT_VALUES);
     }
+    for (let v = 0; v < FLUID_VARIABLES; v++) blendStencils(fits, v * FIT_VALUES, blends, v * ORDER);
+    for (let v = 0; v < FLUID_VARIABLES; v++) putNodes(blends, v * ORDER, nodes, v, FLUID_VARIABLES);
     for (let node = 0; node < ORDER; node++) fromCharacteristic(waves, nodes, node * FLUID_VARIABLES);
     for (let v = 0; v < FLUID_VARIABLES; v++) {
       writeNodes(sweep, line * VARIABLES + rotated(v, sweep.axis), own[v], nodes, v, FLUID_VARIABLES);
@@ -97,6 +120,8 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
 
 /** The tracer's own wave is what D times the tracer holds beyond its share of D, so a constant stays one. @inline */
 function sweepTracer(sweep: Sweep, fraction: Real, forMass: Real): void {
+  const fit = reals(FIT_VALUES);
+  const blend = reals(ORDER);
   const mass = reals(SPAN);
   const differences = reals(SPAN);
   const nodes = reals(ORDER);
@@ -104,7 +129,9 @@ function sweepTracer(sweep: Sweep, fraction: Real, forMass: Real): void {
     const ownMass = readLine(sweep, line * VARIABLES + MASS, mass, 0, 1);
     const own = readLine(sweep, line * VARIABLES + TRACER, differences, 0, 1);
     for (let cell = 0; cell < SPAN; cell++) differences[cell] -= fraction * mass[cell];
-    weno(differences, 0, 1, forMass, nodes);
+    fitStencils(differences, 0, 1, forMass, fit, 0);
+    blendStencils(fit, 0, blend, 0);
+    putNodes(blend, 0, nodes, 0, 1);
     for (let node = 0; node < ORDER; node++) {
       const at = sweep.to + (node * sweep.lines + line) * VARIABLES * LANES;
       nodes[node] += fraction * load(sweep.target, at + MASS * LANES);

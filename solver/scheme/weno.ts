@@ -33,67 +33,72 @@ function modeOf(stencil: Int, mode: Int, line: Reals, at: Int, stride: Int): Rea
   return value;
 }
 
-/** Weights in proportion to lambda / sigma^8, scaled by the smallest sigma so that none overflows. @inline */
-function weigh(sigma: Reals, weights: Reals): void {
-  let least = sigma[0];
-  for (let s = 1; s < STENCILS; s++) least = Math.min(least, sigma[s]);
-  for (let s = 0; s < STENCILS; s++) {
-    const mirror = STENCILS - 1 - s;
-    // A stencil shares its division with its mirror image, and a lone central one shares theirs.
-    const outer = sigma[0] * sigma[STENCILS - 1];
-    let ratio = (least / (sigma[Math.min(s, mirror)] * sigma[Math.max(s, mirror)])) * sigma[mirror];
-    if (STENCILS === 3)
-      ratio =
-        s === 1
-          ? (least / (outer * sigma[1])) * outer
-          : (least / (outer * sigma[1])) * sigma[1] * sigma[mirror];
-    const square = ratio * ratio;
-    const fourth = square * square;
-    weights[s] = LINEAR_WEIGHTS[s] * fourth * fourth;
-  }
-}
+/** The values that `fitStencils` finds for one variable. */
+export const FIT_VALUES = STENCILS * ORDER;
 
 /**
- * `line` holds the means of `SPAN` cells less that of the middle one, and `nodes` gets the polynomial at the
- * Gauss nodes less the same. Both are `stride` apart from `at`. `epsilon` is `EPSILON` times the variable's size squared.
+ * `line` holds the means of `SPAN` cells less that of the middle one, and `epsilon` is `EPSILON` times the
+ * variable's size squared. Finds each stencil's modes. In the place of mode 0 goes the smallest oscillation
+ * indicator over the stencil's own, whose powers cannot overflow.
  * @inline
  */
-export function weno(line: Reals, at: Int, stride: Int, epsilon: Real, nodes: Reals): void {
-  const modes = reals(STENCILS * ORDER);
+export function fitStencils(line: Reals, at: Int, stride: Int, epsilon: Real, modes: Reals, to: Int): void {
   const sigma = reals(STENCILS);
   for (let s = 0; s < STENCILS; s++) {
     sigma[s] = epsilon;
     for (let m = 1; m <= DEGREE; m++) {
-      modes[s * ORDER + m] = modeOf(s, m, line, at, stride);
-      sigma[s] += modes[s * ORDER + m] * modes[s * ORDER + m];
+      const mode = modeOf(s, m, line, at, stride);
+      modes[to + s * ORDER + m] = mode;
+      sigma[s] += mode * mode;
     }
   }
+  let least = sigma[0];
+  for (let s = 1; s < STENCILS; s++) least = Math.min(least, sigma[s]);
+  // A stencil shares one division with its mirror image, and a lone central one shares theirs.
+  for (let s = 0; s < PAIRS; s++) {
+    const mirror = STENCILS - 1 - s;
+    const pair = sigma[s] * sigma[mirror];
+    const scale = least / (STENCILS === 3 ? pair * sigma[1] : pair);
+    const shared = STENCILS === 3 ? scale * sigma[1] : scale;
+    modes[to + s * ORDER] = shared * sigma[mirror];
+    modes[to + mirror * ORDER] = shared * sigma[s];
+    if (STENCILS === 3) modes[to + ORDER] = scale * pair;
+  }
+}
+
+/** Blends the stencils with weights in proportion to lambda / sigma^8. @inline */
+export function blendStencils(modes: Reals, at: Int, blend: Reals, to: Int): void {
   const weights = reals(STENCILS);
-  weigh(sigma, weights);
+  for (let s = 0; s < STENCILS; s++) {
+    const square = modes[at + s * ORDER] * modes[at + s * ORDER];
+    const fourth = square * square;
+    weights[s] = LINEAR_WEIGHTS[s] * fourth * fourth;
+  }
   const outer = weights[0] + weights[STENCILS - 1];
   const inverse =
     1 / (STENCILS === 2 ? outer : outer + (STENCILS === 3 ? weights[1] : weights[1] + weights[2]));
-
-  const blend = reals(ORDER);
   for (let m = 1; m <= DEGREE; m++) {
     let total: Real = 0;
     for (let s = 0; s < PAIRS; s++) {
       const mirror = STENCILS - 1 - s;
-      const pair = weights[s] * modes[s * ORDER + m] + weights[mirror] * modes[mirror * ORDER + m];
+      const pair = weights[s] * modes[at + s * ORDER + m] + weights[mirror] * modes[at + mirror * ORDER + m];
       total = s === 0 ? pair : total + pair;
     }
-    if (STENCILS === 3) total += weights[1] * modes[ORDER + m];
-    blend[m] = total * inverse;
+    if (STENCILS === 3) total += weights[1] * modes[at + ORDER + m];
+    blend[to + m] = total * inverse;
   }
+}
 
+/** The polynomial at the Gauss nodes, less its mean. They go `stride` apart from `to`. @inline */
+export function putNodes(blend: Reals, at: Int, nodes: Reals, to: Int, stride: Int): void {
   for (let node = 0; node < quotient(ORDER + 1, 2); node++) {
-    let odd = MODES_AT_NODES[node * ORDER + 1] * blend[1];
-    let even: Real = DEGREE < 2 ? 0 : MODES_AT_NODES[node * ORDER + 2] * blend[2];
+    let odd = MODES_AT_NODES[node * ORDER + 1] * blend[at + 1];
+    let even: Real = DEGREE < 2 ? 0 : MODES_AT_NODES[node * ORDER + 2] * blend[at + 2];
     for (let m = 3; m <= DEGREE; m++) {
-      if (m % 2 === 1) odd += MODES_AT_NODES[node * ORDER + m] * blend[m];
-      else even += MODES_AT_NODES[node * ORDER + m] * blend[m];
+      if (m % 2 === 1) odd += MODES_AT_NODES[node * ORDER + m] * blend[at + m];
+      else even += MODES_AT_NODES[node * ORDER + m] * blend[at + m];
     }
-    nodes[at + node * stride] = 2 * node === DEGREE ? even : even + odd;
-    if (2 * node !== DEGREE) nodes[at + (DEGREE - node) * stride] = even - odd;
+    nodes[to + node * stride] = 2 * node === DEGREE ? even : even + odd;
+    if (2 * node !== DEGREE) nodes[to + (DEGREE - node) * stride] = even - odd;
   }
 }

@@ -2,11 +2,12 @@ import { availableParallelism } from 'node:os';
 import { atLeast, below, reported } from '../../../solver/validation/measurement';
 import { busyFlow } from '../busy-flow';
 import { Unavailable, type BenchCase } from '../case';
+import { medianPair } from '../pairs';
 import { runRapidity } from '../rapidity';
 
 const jobs = {
-  uniform: busyFlow(96, 0.2),
-  AMR: busyFlow(32, 0.12, { 'parameters.jump': 8, 'amr.levels': 2 }),
+  uniform: busyFlow(64, 1),
+  AMR: busyFlow(32, 0.25, { 'parameters.jump': 8, 'amr.levels': 2 }),
 };
 
 export const threads: BenchCase = {
@@ -15,8 +16,10 @@ export const threads: BenchCase = {
   async *measure(bench) {
     if (availableParallelism() < 2) throw new Unavailable('needs two cores');
     for (const [mesh, job] of Object.entries(jobs)) {
-      const one = await runRapidity(bench, { ...job, threads: 1 });
-      const two = await runRapidity(bench, { ...job, threads: 2 });
+      const [one, two] = await medianPair(
+        () => runRapidity(bench, { ...job, threads: 1 }),
+        () => runRapidity(bench, { ...job, threads: 2 }),
+      );
       yield reported(`${mesh}: million updates a second on two`, two.cellUpdates / two.steppingSeconds / 1e6);
       yield atLeast(`${mesh}: speed-up`, one.steppingSeconds / two.steppingSeconds, 1.85);
       yield below(
