@@ -1,9 +1,9 @@
 import { useId, type ReactElement } from 'react';
-import { fieldNamed } from '../../solver/analysis/fields';
+import { captionOf } from '../../solver/analysis/fields';
 import { FieldTitle } from '../plots/axes';
 import { useStage } from '../stage/stage';
 import { formatTick } from '../ui/format';
-import { ink } from '../ui/theme';
+import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 import { useView } from '../view/store';
 import { scaleOf, ticksOf } from './limits';
@@ -14,8 +14,9 @@ import { useColourLimits } from './use-limits';
 export const COLOUR_BAR_ROOM = 112;
 
 export function ColourBar({ size }: { size: Size }): ReactElement | undefined {
+  const ink = useInk();
   const map = useView((view) => view.colouring.map);
-  const field = fieldNamed(useStage((stage) => stage.field));
+  const field = captionOf(useStage((stage) => stage.field));
   const limits = useColourLimits();
   const gradient = useId();
   if (!limits) return undefined;

@@ -1,15 +1,23 @@
-import Lock from '@mui/icons-material/LockRounded';
-import LockOpen from '@mui/icons-material/LockOpenRounded';
-import { Box, MenuItem, TextField, Typography } from '@mui/material';
+import { Box, MenuItem, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
-import { fieldNamed } from '../../solver/analysis/fields';
+import { captionOf, expressionOf } from '../../solver/analysis/fields';
 import type { Problem } from '../../solver/problem/problem';
-import { Choice, NumberField, Row, Section, ToolButton } from '../ui/controls';
+import { Choice, Row, Section } from '../ui/controls';
 import { FieldSelect } from '../ui/FieldSelect';
-import { editView, useView } from '../view/store';
-import type { Colouring, ScaleKind } from '../view/view';
+import { editColouring, useView } from '../view/store';
+import type { ScaleKind } from '../view/view';
 import { colourMaps, defaultMap, sampleMap, type ColourMapName } from './maps';
-import { useColourLimits } from './use-limits';
+import { RangeControls } from './RangeControls';
+
+function Swatch({ name, width }: { name: ColourMapName; width: number | string }): ReactElement {
+  const background = `linear-gradient(90deg, ${sampleMap(name, 8).join()})`;
+  return (
+    <Box
+      component="span"
+      sx={{ display: 'inline-block', width, height: 10, mr: 1, borderRadius: 0.5, background }}
+    />
+  );
+}
 
 function MapSelect({
   value,
@@ -23,21 +31,14 @@ function MapSelect({
       select
       value={value}
       onChange={({ target }) => onChange(target.value as ColourMapName)}
-      slotProps={{ htmlInput: { 'aria-label': 'Colour map' } }}
+      slotProps={{
+        htmlInput: { 'aria-label': 'Colour map' },
+        select: { renderValue: () => <Swatch name={value} width="100%" /> },
+      }}
     >
       {(Object.keys(colourMaps) as ColourMapName[]).map((name) => (
         <MenuItem key={name} value={name}>
-          <Box
-            component="span"
-            sx={{
-              display: 'inline-block',
-              width: 36,
-              height: 10,
-              mr: 1,
-              borderRadius: 0.5,
-              background: `linear-gradient(90deg, ${sampleMap(name, 8).join()})`,
-            }}
-          />
+          <Swatch name={name} width={48} />
           {colourMaps[name].label}
         </MenuItem>
       ))}
@@ -47,18 +48,16 @@ function MapSelect({
 
 export function ColourControls({ problem }: { problem: Problem }): ReactElement {
   const colouring = useView((view) => view.colouring);
-  const limits = useColourLimits();
-  const isHeld = colouring.min !== null || colouring.max !== null;
-  const edit = (change: Partial<Colouring>): void => editView({ colouring: { ...colouring, ...change } });
 
-  const chooseField = (name: string): void => {
-    const field = fieldNamed(name);
-    const keepsMap = field.signed === fieldNamed(colouring.field).signed;
-    edit({
-      field: name,
+  const chooseField = (field: string): void => {
+    const map = defaultMap(captionOf(field));
+    const keepsMap = expressionOf(field) !== undefined || map === defaultMap(captionOf(colouring.field));
+    editColouring({
+      field,
       min: null,
       max: null,
-      ...(!keepsMap && { map: defaultMap(field), scale: 'linear' }),
+      threshold: null,
+      ...(!keepsMap && { map, scale: 'linear' }),
     });
   };
 
@@ -66,44 +65,19 @@ export function ColourControls({ problem }: { problem: Problem }): ReactElement 
     <Section title="Field">
       <FieldSelect label="Field" problem={problem} value={colouring.field} onChange={chooseField} />
       <Row>
-        <MapSelect value={colouring.map} onChange={(map) => edit({ map })} />
+        <MapSelect value={colouring.map} onChange={(map) => editColouring({ map })} />
         <Choice<ScaleKind>
           label="Scale"
           options={[
             ['linear', 'Linear'],
             ['log', 'Log'],
+            ['symlog', 'Symlog'],
           ]}
           value={colouring.scale}
-          onChange={(scale) => edit({ scale })}
+          onChange={(scale) => editColouring({ scale })}
         />
       </Row>
-      <Row>
-        <NumberField
-          label="Minimum"
-          value={colouring.min}
-          automatic={limits?.min}
-          onChange={(min) => edit({ min })}
-        />
-        <NumberField
-          label="Maximum"
-          value={colouring.max}
-          automatic={limits?.max}
-          onChange={(max) => edit({ max })}
-        />
-        <ToolButton
-          label={isHeld ? 'Follow each frame’s range' : 'Hold this range'}
-          onClick={() =>
-            edit(isHeld ? { min: null, max: null } : { min: limits?.min ?? null, max: limits?.max ?? null })
-          }
-        >
-          {isHeld ? <Lock fontSize="small" color="primary" /> : <LockOpen fontSize="small" />}
-        </ToolButton>
-      </Row>
-      {limits?.note && (
-        <Typography variant="caption" color="textSecondary">
-          {limits.note}
-        </Typography>
-      )}
+      <RangeControls />
     </Section>
   );
 }

@@ -1,4 +1,4 @@
-import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
+import { scaleLinear, scaleLog, scaleSymlog, type ScaleContinuousNumeric } from 'd3-scale';
 import type { Range } from '../../solver/analysis/range';
 import type { Colouring, ScaleKind } from '../view/view';
 
@@ -7,15 +7,18 @@ export interface Limits {
   min: number;
   max: number;
   scale: ScaleKind;
+  /** The size below which a symlog scale is linear. */
+  threshold?: number;
   /** Why these are not quite what was asked for. */
   note?: string;
 }
 
-type Wish = Pick<Colouring, 'scale'> & Partial<Pick<Colouring, 'min' | 'max'>>;
+type Wish = Pick<Colouring, 'scale'> & Partial<Pick<Colouring, 'min' | 'max' | 'threshold'>>;
 
 /** Single precision leaves about this much noise in a uniform field. */
 const NOISE = 1e-6;
 const MOST_DECADES = 12;
+const SYMLOG_DECADES = 2;
 
 function widened({ min, max, scale, note }: Limits): Limits {
   if (max - min > NOISE * Math.max(Math.abs(min), Math.abs(max))) return { min, max, scale, note };
@@ -29,6 +32,15 @@ function widened({ min, max, scale, note }: Limits): Limits {
 }
 
 export function limitsFor(range: Range, wish: Wish, centredOnZero = false): Limits {
+  if (wish.scale === 'symlog') {
+    const limits = limitsFor(range, { ...wish, scale: 'linear' }, centredOnZero);
+    const decade = Math.round(Math.log10(Math.max(-limits.min, limits.max)));
+    return {
+      ...limits,
+      scale: 'symlog',
+      threshold: wish.threshold ?? Number(`1e${decade - SYMLOG_DECADES}`),
+    };
+  }
   const reach = Math.max(Math.abs(range.min), Math.abs(range.max));
   const own = centredOnZero && wish.scale === 'linear' ? { min: -reach, max: reach } : range;
   const [min, max] = [wish.min ?? own.min, wish.max ?? own.max];
@@ -54,17 +66,32 @@ export function limitsFor(range: Range, wish: Wish, centredOnZero = false): Limi
 }
 
 export function scaleOf(
-  { min, max, scale }: Limits,
+  { min, max, scale, threshold = 1 }: Limits,
   from: number,
   to: number,
 ): ScaleContinuousNumeric<number, number> {
-  return (scale === 'log' ? scaleLog() : scaleLinear()).domain([min, max]).range([from, to]).clamp(true);
+  const bare =
+    scale === 'symlog' ? scaleSymlog().constant(threshold) : scale === 'log' ? scaleLog() : scaleLinear();
+  return bare.domain([min, max]).range([from, to]).clamp(true);
+}
+
+/** Zero and powers of ten, or nothing if the limits span too few of them. */
+function symlogTicks({ min, max, threshold = 1 }: Limits, count: number): number[] {
+  const [first, last] = [Math.ceil(Math.log10(threshold)), Math.floor(Math.log10(Math.max(-min, max)))];
+  const stride = Math.ceil(((last - first + 1) * (min < 0 && max > 0 ? 2 : 1)) / (count + 2));
+  const ticks = [0];
+  for (let power = last; power >= first; power -= stride)
+    ticks.push(Number(`1e${power}`), Number(`-1e${power}`));
+  const within = ticks.filter((tick) => tick >= min && tick <= max).sort((a, b) => a - b);
+  return within.length > 2 ? within : [];
 }
 
 /** About `count` round values within the limits. */
 export function ticksOf(limits: Limits, count: number): number[] {
   const { min, max, scale } = limits;
-  if (scale === 'linear' || max < 5 * min) return scaleLinear().domain([min, max]).ticks(count);
+  const powers = scale === 'symlog' ? symlogTicks(limits, count) : [];
+  if (powers.length > 0) return powers;
+  if (scale !== 'log' || max < 5 * min) return scaleLinear().domain([min, max]).ticks(count);
   const leadingDigits = Math.log10(max / min) * 3 <= count + 2 ? '125' : '1';
   const ticks = scaleOf(limits, 0, 1).ticks(count);
   return ticks.filter((tick) => leadingDigits.includes(tick.toExponential(0)[0]));

@@ -1,11 +1,12 @@
 import {
   interpolateCividis,
+  interpolateGreys,
   interpolateInferno,
   interpolateMagma,
   interpolateRdBu,
   interpolateViridis,
 } from 'd3-scale-chromatic';
-import type { Field } from '../../solver/analysis/fields';
+import type { FieldCaption } from '../../solver/analysis/fields';
 
 export interface ColourMap {
   label: string;
@@ -19,6 +20,7 @@ const maps = {
   inferno: { label: 'Inferno', colourAt: interpolateInferno },
   magma: { label: 'Magma', colourAt: interpolateMagma },
   cividis: { label: 'Cividis', colourAt: interpolateCividis },
+  greys: { label: 'Greys', colourAt: interpolateGreys },
   'blue-red': {
     label: 'Blue–red',
     colourAt: (fraction: number) => interpolateRdBu(1 - fraction),
@@ -30,7 +32,8 @@ export type ColourMapName = keyof typeof maps;
 
 export const colourMaps: Record<ColourMapName, ColourMap> = maps;
 
-export function defaultMap({ signed }: Field): ColourMapName {
+export function defaultMap({ name, signed }: FieldCaption): ColourMapName {
+  if (name === 'schlieren') return 'greys';
   return signed ? 'blue-red' : 'viridis';
 }
 
@@ -45,7 +48,7 @@ export const levelColours = [
   '#f0708c',
   '#c79bff',
   '#6fd3ff',
-  '#ffffff',
+  '#b08968',
   '#a6e86b',
   '#ff8a4c',
   '#5c8dff',

@@ -10,6 +10,8 @@ import {
   type TypedArray,
 } from 'three';
 import { shallow } from 'zustand/shallow';
+import type { Grid } from '../../solver/analysis/tree';
+import { clipShader, useClipping } from './clipping';
 
 /** Makes something that lives on the GPU from a source, and frees it when the source changes. */
 export function useGpu<Source, Made extends { dispose(): void }>(
@@ -21,11 +23,11 @@ export function useGpu<Source, Made extends { dispose(): void }>(
   return made;
 }
 
-/** Triangles whose attributes all have three numbers a vertex. */
+/** Triangles whose attributes have three numbers a vertex, but for `value`, which has one. */
 export function geometryOf(triangles: Uint32Array, attributes: Record<string, TypedArray>): BufferGeometry {
   const geometry = new BufferGeometry().setIndex(new BufferAttribute(triangles, 1));
   for (const [name, values] of Object.entries(attributes))
-    geometry.setAttribute(name, new BufferAttribute(values, 3));
+    geometry.setAttribute(name, new BufferAttribute(values, name === 'value' ? 1 : 3));
   return geometry;
 }
 
@@ -37,10 +39,15 @@ export function channelsOf(colour: string): number[] {
 
 const isSame = (a: unknown, b: unknown): boolean => (Array.isArray(a) ? shallow(a, b) : a === b);
 
-type Props = Omit<ShaderMaterialParameters, 'uniforms'> & { uniforms: Record<string, unknown> };
+type Props = Omit<ShaderMaterialParameters, 'uniforms'> & { grid: Grid; uniforms: Record<string, unknown> };
 
-/** A shader material that is compiled once, takes plain values as uniforms and redraws when they change. */
-export function Shader({ uniforms, ...settings }: Props): ReactElement {
+/**
+ * A shader material that is compiled once, takes plain values as uniforms and redraws when they change.
+ * Its fragment shader can call `isClipped`.
+ */
+export function Shader({ grid, uniforms: own, fragmentShader, ...rest }: Props): ReactElement {
+  const uniforms = { ...own, ...useClipping(grid) };
+  const settings = { ...rest, fragmentShader: clipShader + fragmentShader };
   const invalidate = useThree((state) => state.invalidate);
   const [material] = useState(() => new ShaderMaterial());
   useEffect(() => () => material.dispose(), [material]);

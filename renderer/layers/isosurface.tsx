@@ -1,29 +1,26 @@
-import { Checkbox, FormControlLabel, Typography } from '@mui/material';
+import { Checkbox, FormControlLabel, MenuItem, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
-import { BackSide, DoubleSide, FrontSide, type BufferGeometry } from 'three';
-import type { Isosurface } from '../../solver/analysis/isosurface';
-import { perAxis } from '../../solver/analysis/tree';
+import { captionOf } from '../../solver/analysis/fields';
 import { limitsFor, scaleOf } from '../colour/limits';
 import { useAnswer } from '../stage/stage';
-import { FractionSlider, NumberField, Row } from '../ui/controls';
+import { Note, NumberField, Row } from '../ui/controls';
 import { FieldSelect } from '../ui/FieldSelect';
+import { formatNumber } from '../ui/format';
+import { FractionSlider } from '../ui/sliders';
+import type { LayerOf } from '../view/layer-settings';
 import { useView } from '../view/store';
-import { channelsOf, geometryOf, Shader, useGpu } from './gpu';
-import { newLayer, type ControlsProps, type DrawingProps, type LayerBase, type LayerKind } from './kind';
+import { IsosurfaceDrawing, tints } from './isosurface-drawing';
+import { newLayer, type ControlsProps, type LayerKind } from './kind';
 
-interface IsosurfaceLayer extends LayerBase<'isosurface'> {
-  field: string;
-  /** Null is the middle of each frame's range. */
-  value: number | null;
-  opacity: number;
-  /** Whether the eighth of the domain nearest the camera is left out. */
-  cutAway: boolean;
-}
+type IsosurfaceLayer = LayerOf<'isosurface'>;
+
+const tintNames = Object.keys(tints) as (keyof typeof tints)[];
 
 function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): ReactElement {
   const range = useAnswer(layer.id, 'range');
   const surface = useAnswer(layer.id, 'isosurface');
-  const scale = useView(({ colouring }) => (colouring.field === layer.field ? colouring.scale : 'linear'));
+  const colouring = useView((view) => view.colouring);
+  const scale = colouring.field === layer.field ? colouring.scale : 'linear';
   const place = range && scaleOf(limitsFor(range, { scale }), 0, 1);
   return (
     <>
@@ -48,6 +45,22 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
           onChange={(value) => edit({ value })}
         />
       </Row>
+      <Row label="Colour">
+        <TextField
+          select
+          variant="standard"
+          value={layer.colour}
+          onChange={({ target }) => edit({ colour: target.value as IsosurfaceLayer['colour'] })}
+          slotProps={{ htmlInput: { 'aria-label': 'Surface colour' } }}
+        >
+          <MenuItem value="field">By the field at the top</MenuItem>
+          {tintNames.map((name) => (
+            <MenuItem key={name} value={name}>
+              {tints[name].label}
+            </MenuItem>
+          ))}
+        </TextField>
+      </Row>
       <Row label="Opacity">
         <FractionSlider label="Opacity" value={layer.opacity} onChange={(opacity) => edit({ opacity })} />
         <FormControlLabel
@@ -64,85 +77,30 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
           }
         />
       </Row>
-      {surface?.triangles.length === 0 && (
-        <Typography variant="caption" color="textSecondary">
-          The field does not cross this value in this frame.
-        </Typography>
-      )}
+      {surface?.triangles.length === 0 && <Note>The field does not cross this value in this frame.</Note>}
     </>
   );
 }
 
-const vertexShader = /* glsl */ `
-  centroid varying vec3 place, facing;
-  void main() {
-    place = position;
-    facing = normalMatrix * normal;
-    gl_Position = projectionMatrix * viewMatrix * vec4(position, 1.0);
-  }`;
-
-const fragmentShader = /* glsl */ `
-  uniform vec3 centre, lowSide, highSide;
-  uniform float opacity;
-  uniform bool cutAway;
-  centroid varying vec3 place, facing;
-  void main() {
-    // The cut goes a little past the middle, or its rim would speckle a slice that lies there.
-    vec3 towardsCamera = (place - centre) * sign(cameraPosition - centre);
-    if (cutAway && all(greaterThan(towardsCamera, vec3(-0.005 * length(towardsCamera))))) discard;
-    bool seesLowSide = gl_FrontFacing;
-    #ifdef FLIP_SIDED
-      seesLowSide = false;
-    #endif
-    vec3 normal = normalize(seesLowSide ? facing : -facing);
-    vec3 light = normalize(vec3(-0.45, 0.6, 0.66));
-    float diffuse = 0.24 + 0.56 * max(dot(normal, light), 0.0) + 0.24 * abs(normal.z);
-    float gloss = 0.18 * pow(max(dot(normal, normalize(light + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
-    gl_FragColor = vec4((seesLowSide ? lowSide : highSide) * diffuse + gloss, opacity);
-  }`;
-
-const colours = { lowSide: channelsOf('#dbe7f7'), highSide: channelsOf('#8fb0dc') };
-
-function surfaceGeometry({ triangles, positions, normals }: Isosurface): BufferGeometry {
-  return geometryOf(triangles, { position: positions, normal: normals });
-}
-
-function Surface({
-  layer: { opacity, cutAway },
-  grid,
-  surface,
-}: DrawingProps<IsosurfaceLayer> & { surface: Isosurface }): ReactElement[] {
-  const geometry = useGpu(surface, surfaceGeometry);
-  const uniforms = {
-    ...colours,
-    opacity,
-    cutAway,
-    centre: perAxis((axis) => (grid.min[axis] + grid.max[axis]) / 2),
-  };
-  // Without sorting triangles, far sides before near ones is the best order for blending.
-  return (opacity < 1 ? [BackSide, FrontSide] : [DoubleSide]).map((side, pass) => (
-    <mesh key={side} geometry={geometry} frustumCulled={false} renderOrder={2 + pass}>
-      <Shader
-        {...{ vertexShader, fragmentShader, uniforms, side }}
-        transparent={opacity < 1}
-        depthWrite={opacity === 1}
-      />
-    </mesh>
-  ));
-}
-
-function Drawing(props: DrawingProps<IsosurfaceLayer>): ReactElement | undefined {
-  const surface = useAnswer(props.layer.id, 'isosurface');
-  return surface && <Surface {...props} surface={surface} />;
-}
-
 export const isosurface: LayerKind<IsosurfaceLayer> = {
   label: 'Isosurface',
-  create: (_, field) => ({ ...newLayer('isosurface'), field, value: null, opacity: 1, cutAway: false }),
-  queries: ({ field, value }) => [
-    { kind: 'isosurface', field, value },
+  summary({ field, value }) {
+    const { symbol, label } = captionOf(field);
+    return `${symbol.replace('_', '') || label} ${value === null ? 'mid-range' : `= ${formatNumber(value)}`}`;
+  },
+  legend: ({ colour }) => (colour === 'field' ? 'colour bar' : undefined),
+  create: (_, field, others = []) => ({
+    ...newLayer('isosurface'),
+    field,
+    value: null,
+    opacity: 1,
+    cutAway: false,
+    colour: tintNames[others.filter(({ kind }) => kind === 'isosurface').length % tintNames.length],
+  }),
+  queries: ({ field, value, colour }, paint) => [
+    { kind: 'isosurface', field, value, ...(colour === 'field' && { paint }) },
     { kind: 'range', field },
   ],
   Controls,
-  Drawing,
+  Drawing: IsosurfaceDrawing,
 };

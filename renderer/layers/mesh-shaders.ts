@@ -23,6 +23,7 @@ export const sectionFragment = /* glsl */ `${shared}
   void main() {
     Cell cell = findCell();
     float cover = edgeCover(cell.place, cell.perPixel);
+    if (isClipped(place)) discard;
     if (cell.level >= solidFrom) gl_FragColor = solidCell(cell.level, cover, 1.0);
     else gl_FragColor = vec4(levelColours[cell.level], cover * opacity);
   }`;
@@ -31,7 +32,7 @@ export const skinVertex = /* glsl */ `
   uniform vec3 origin, baseWidths;
   uniform float factor;
   attribute vec3 face;
-  varying vec3 place;
+  centroid varying vec3 place;
   varying vec2 inCells;
   flat varying int level;
   flat varying float light;
@@ -49,12 +50,13 @@ export const skinVertex = /* glsl */ `
 export const skinFragment = /* glsl */ `${shared}
   uniform int cutAxis;
   uniform float cutPosition;
-  varying vec3 place;
+  centroid varying vec3 place;
   varying vec2 inCells;
   flat varying int level;
   flat varying float light;
   void main() {
     float cover = edgeCover(inCells, fwidth(inCells));
     if ((place[cutAxis] - cutPosition) * (cameraPosition[cutAxis] - cutPosition) > 0.0) discard;
+    if (isClipped(place)) discard;
     gl_FragColor = solidCell(level, cover, light);
   }`;

@@ -7,18 +7,17 @@ import type { Query } from '../../solver/analysis/queries';
 import { cellWidths, type Grid } from '../../solver/analysis/tree';
 import { levelColours } from '../colour/maps';
 import { useAnswer } from '../stage/stage';
-import { FractionSlider, Row } from '../ui/controls';
+import { Row } from '../ui/controls';
+import { FractionSlider } from '../ui/sliders';
+import type { LayerOf } from '../view/layer-settings';
+import { CellPlane } from './CellPlane';
 import { channelsOf, geometryOf, Shader, useGpu } from './gpu';
-import { newLayer, type ControlsProps, type DrawingProps, type LayerBase, type LayerKind } from './kind';
+import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
 import { sectionFragment, skinFragment, skinVertex } from './mesh-shaders';
-import { CellPlane, middlePlane, PlaneControls, type Plane } from './plane';
+import { describePlacement, middlePlane, type Placement } from './placement';
+import { PlaneControls } from './PlaneControls';
 
-interface MeshLayer extends LayerBase<'mesh'>, Plane {
-  /** Behind the plane, the cells of this level and finer are drawn as solid blocks. */
-  solidFrom: number | null;
-  /** Of the lines on the plane. */
-  opacity: number;
-}
+type MeshLayer = LayerOf<'mesh'>;
 
 const NO_BLOCKS = 'none';
 
@@ -72,7 +71,7 @@ function Skin({
   uniforms,
 }: {
   skin: LevelSkin;
-  cut: Plane;
+  cut: Placement;
   grid: Grid;
   uniforms: object;
 }): ReactElement {
@@ -80,6 +79,7 @@ function Skin({
   return (
     <mesh geometry={useGpu(skin, skinGeometry)} frustumCulled={false}>
       <Shader
+        grid={grid}
         vertexShader={skinVertex}
         fragmentShader={skinFragment}
         uniforms={{ ...uniforms, ...placing, cutAxis: cut.axis, cutPosition: cut.position }}
@@ -117,7 +117,8 @@ function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement | undef
 /** The mesh, coloured by level: its section by a plane, and the refined cells behind that as blocks. */
 export const mesh: LayerKind<MeshLayer> = {
   label: 'Mesh',
-  legend: 'levels',
+  summary: describePlacement,
+  legend: () => 'levels',
   create: ({ domain }) => ({ ...newLayer('mesh'), ...middlePlane(domain, 2), solidFrom: null, opacity: 0.7 }),
   queries({ axis, position, solidFrom }, field) {
     const section: Query = { kind: 'slice', field, axis, position };

@@ -1,12 +1,23 @@
+import type { Layer, LayerOf } from '../view/layer-settings';
+import { clipBox, clipPlane } from './clip';
 import { isosurface } from './isosurface';
 import type { LayerKind } from './kind';
 import { mesh } from './mesh';
 import { slice } from './slice';
+import { arrows, lines } from './vectors';
+import { volume } from './volume';
 
-export const layerKinds = { slice, isosurface, mesh };
+export const layerKinds: { [Kind in Layer['kind']]: LayerKind<LayerOf<Kind>> } = {
+  slice,
+  isosurface,
+  volume,
+  mesh,
+  arrows,
+  lines,
+  'clip-plane': clipPlane,
+  'clip-box': clipBox,
+};
 
-export type Layer = ReturnType<(typeof layerKinds)[keyof typeof layerKinds]['create']>;
-
-export function kindOf(layer: Layer): LayerKind<Layer> {
-  return layerKinds[layer.kind] as unknown as LayerKind<Layer>;
+export function kindOf({ kind }: Pick<Layer, 'kind'>): LayerKind<Layer> {
+  return layerKinds[kind] as unknown as LayerKind<Layer>;
 }

@@ -1,51 +1,94 @@
 import type { ReactElement } from 'react';
-import { DataTexture } from 'three';
-import { sampleMap, type ColourMapName } from '../colour/maps';
-import { useColourLimits } from '../colour/use-limits';
+import type { Query } from '../../solver/analysis/queries';
+import { paintShader, usePaint } from '../colour/paint';
 import { useAnswer } from '../stage/stage';
-import { useView } from '../view/store';
-import { channelsOf, useGpu } from './gpu';
-import { newLayer, type DrawingProps, type LayerBase, type LayerKind } from './kind';
-import { CellPlane, middlePlane, PlaneControls, type Plane } from './plane';
+import { Choice, Row } from '../ui/controls';
+import { RowSlider } from '../ui/sliders';
+import type { LayerOf } from '../view/layer-settings';
+import { CellPlane } from './CellPlane';
+import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
+import { describePlacement, isTilted, middlePlane, planeOf } from './placement';
+import { PlaneControls } from './PlaneControls';
+import { CutCells, RasterPlane } from './slice-drawings';
 
-type SliceLayer = LayerBase<'slice'> & Plane;
+type SliceLayer = LayerOf<'slice'>;
 
-function rampTexture(map: ColourMapName): DataTexture {
-  const channels = sampleMap(map, 256).flatMap((colour) => [...channelsOf(colour), 1]);
-  const texels = Uint8Array.from(channels, (channel) => Math.round(255 * channel));
-  return Object.assign(new DataTexture(texels, 256, 1), { needsUpdate: true });
+function Controls(props: ControlsProps<SliceLayer>): ReactElement {
+  const { layer, edit } = props;
+  return (
+    <>
+      <PlaneControls {...props} />
+      <Row label="Draw">
+        <Choice
+          label="Shading"
+          fullWidth
+          options={[
+            ['cells', 'Cells'],
+            ['smooth', 'Smooth'],
+          ]}
+          value={layer.smooth ? 'smooth' : 'cells'}
+          onChange={(shading) => edit({ smooth: shading === 'smooth' })}
+        />
+      </Row>
+      <Row label="Contours">
+        <RowSlider
+          label="Contours"
+          min={0}
+          max={40}
+          value={layer.contours}
+          onChange={(contours) => edit({ contours })}
+        />
+      </Row>
+    </>
+  );
 }
 
-const fragmentShader = /* glsl */ `
-  uniform sampler2D ramp;
-  uniform vec2 limits;
-  uniform bool isLogarithmic;
+const cellFragment = /* glsl */ `${paintShader}
   void main() {
-    float value = clamp(findCell().value, limits.x, limits.y);
-    float fraction = isLogarithmic
-      ? log(value / limits.x) / log(limits.y / limits.x)
-      : (value - limits.x) / (limits.y - limits.x);
-    gl_FragColor = texture2D(ramp, vec2(fraction, 0.5));
+    float value = findCell().value;
+    if (isClipped(place)) discard;
+    gl_FragColor = vec4(paint(value), 1.0);
   }`;
 
 function Drawing({ layer, grid }: DrawingProps<SliceLayer>): ReactElement | undefined {
   const cells = useAnswer(layer.id, 'slice');
-  const limits = useColourLimits();
-  const ramp = useGpu(
-    useView((view) => view.colouring.map),
-    rampTexture,
+  const cut = useAnswer(layer.id, 'cut');
+  const raster = useAnswer(layer.id, 'raster');
+  const paint = usePaint();
+  if (!paint) return undefined;
+  return (
+    <>
+      {cells && <CellPlane slice={cells} grid={grid} fragmentShader={cellFragment} uniforms={paint} />}
+      {cut && <CutCells {...{ cut, grid, paint }} />}
+      {raster && (
+        <RasterPlane {...{ raster, grid, paint }} contours={layer.contours} isFilled={!cells && !cut} />
+      )}
+    </>
   );
-  if (!cells || !limits) return undefined;
-  const uniforms = { ramp, limits: [limits.min, limits.max], isLogarithmic: limits.scale === 'log' };
-  return <CellPlane slice={cells} grid={grid} fragmentShader={fragmentShader} uniforms={uniforms} />;
 }
 
-/** The field on a plane, each cell in one colour. */
+/** The field on a plane. */
 export const slice: LayerKind<SliceLayer> = {
   label: 'Slice',
-  legend: 'colour bar',
-  create: ({ domain }) => ({ ...newLayer('slice'), ...middlePlane(domain, 2) }),
-  queries: ({ axis, position }, field) => [{ kind: 'slice', field, axis, position }],
-  Controls: PlaneControls,
+  summary: describePlacement,
+  legend: () => 'colour bar',
+  create: ({ domain }) => ({
+    ...newLayer('slice'),
+    ...middlePlane(domain, 2),
+    tilt: [0, 0],
+    smooth: false,
+    contours: 0,
+  }),
+  queries(layer, field, domain) {
+    const { axis, position, smooth, contours } = layer;
+    const plane = planeOf(layer, domain);
+    const cells: Query = isTilted(layer)
+      ? { kind: 'cut', field, plane }
+      : { kind: 'slice', field, axis, position };
+    const raster: Query = { kind: 'raster', field, plane };
+    if (smooth) return [raster];
+    return contours > 0 ? [cells, raster] : [cells];
+  },
+  Controls,
   Drawing,
 };

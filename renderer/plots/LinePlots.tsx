@@ -1,5 +1,5 @@
 import { useId, type ReactElement } from 'react';
-import { fieldNamed } from '../../solver/analysis/fields';
+import { captionOf } from '../../solver/analysis/fields';
 import type { Curve } from '../../solver/analysis/profile';
 import { rangeOf } from '../../solver/analysis/range';
 import type { Domain } from '../../solver/problem/problem';
@@ -7,7 +7,7 @@ import { limitsFor, scaleOf, type Limits } from '../colour/limits';
 import { levelColours } from '../colour/maps';
 import { Overlay } from '../scene/Overlay';
 import { useAnswer } from '../stage/stage';
-import { ink } from '../ui/theme';
+import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 import { useView } from '../view/store';
 import type { Plot } from '../view/view';
@@ -23,6 +23,7 @@ function withMargin(limits: Limits): Limits {
 
 function Panel({ plot, area, x }: { plot: Plot; area: Area; x: Limits }): ReactElement | undefined {
   const profile = useAnswer(plot.field, 'profile');
+  const ink = useInk();
   const clip = useId();
   if (!profile) return undefined;
 
@@ -34,7 +35,7 @@ function Panel({ plot, area, x }: { plot: Plot; area: Area; x: Limits }): ReactE
   const pointsOf = (curve: Curve): string[] =>
     Array.from(curve.values, (value, at) => `${across(curve.x[at]).toFixed(1)},${up(value).toFixed(1)}`);
   const points = pointsOf(profile);
-  const field = fieldNamed(plot.field);
+  const field = captionOf(plot.field);
 
   return (
     <g aria-label={`Plot of ${field.name}`}>

@@ -3,7 +3,7 @@ import { editView } from '../view/store';
 import { wholeDomain, type Focus } from '../view/view';
 import type { Area } from './axes';
 
-const MOST_ZOOM = 4096;
+export const MOST_ZOOM = 4096;
 
 interface Props {
   area: Area;

@@ -1,14 +1,13 @@
 import Close from '@mui/icons-material/CloseRounded';
 import { Stack, ToggleButton, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { fieldNamed, fieldsOf } from '../../solver/analysis/fields';
+import { captionOf, fieldsOf } from '../../solver/analysis/fields';
 import type { Problem } from '../../solver/problem/problem';
 import { AddMenu } from '../ui/AddMenu';
 import { Section, ToolButton } from '../ui/controls';
 import { FieldName } from '../ui/FieldSelect';
 import { editView, useView } from '../view/store';
-
-const MOST_PLOTS = 6;
+import { MOST_PLOTS } from '../view/view';
 
 export function PlotControls({ problem }: { problem: Problem }): ReactElement {
   const plots = useView((view) => view.plots);
@@ -26,7 +25,7 @@ export function PlotControls({ problem }: { problem: Problem }): ReactElement {
       {plots.map((plot, place) => (
         <Stack key={plot.field} direction="row" spacing={0.5} sx={{ alignItems: 'center' }}>
           <Typography variant="body2" noWrap sx={{ flex: 1 }}>
-            <FieldName field={fieldNamed(plot.field)} />
+            <FieldName field={captionOf(plot.field)} />
           </Typography>
           <ToggleButton
             size="small"

@@ -1,8 +1,8 @@
 import type { ReactElement, SVGProps } from 'react';
-import type { Field } from '../../solver/analysis/fields';
+import type { FieldCaption } from '../../solver/analysis/fields';
 import { scaleOf, ticksOf, type Limits } from '../colour/limits';
 import { formatTick } from '../ui/format';
-import { ink } from '../ui/theme';
+import { useInk } from '../ui/ink';
 
 /** A rectangle of the picture, in pixels from its top left. */
 export interface Area {
@@ -13,10 +13,15 @@ export interface Area {
 }
 
 export function AxisName(props: SVGProps<SVGTextElement>): ReactElement {
+  const ink = useInk();
   return <text fill={ink.text} fontSize={14} fontStyle="italic" textAnchor="middle" dy="0.35em" {...props} />;
 }
 
-export function FieldTitle({ field, ...props }: { field: Field } & SVGProps<SVGTextElement>): ReactElement {
+export function FieldTitle({
+  field,
+  ...props
+}: { field: FieldCaption } & SVGProps<SVGTextElement>): ReactElement {
+  const ink = useInk();
   const [letter, subscript] = field.symbol.split('_');
   return (
     <text fill={ink.text} fontSize={13} {...props}>
@@ -33,6 +38,7 @@ export function FieldTitle({ field, ...props }: { field: Field } & SVGProps<SVGT
 
 /** A frame around an area, with ticks below it and to its left. */
 export function Axes({ area, x, y }: { area: Area; x: Limits; y: Limits }): ReactElement {
+  const ink = useInk();
   const { left, right, top, bottom } = area;
   const [across, up] = [scaleOf(x, left, right), scaleOf(y, bottom, top)];
   return (

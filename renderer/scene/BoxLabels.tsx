@@ -1,18 +1,18 @@
 import type { ReactElement } from 'react';
-import { Vector2, Vector3, type PerspectiveCamera } from 'three';
+import { Vector2, Vector3 } from 'three';
 import { perAxis, type Axis } from '../../solver/analysis/tree';
 import type { Domain } from '../../solver/problem/problem';
 import { ticksOf } from '../colour/limits';
 import { AxisName } from '../plots/axes';
 import { formatTick } from '../ui/format';
-import { ink } from '../ui/theme';
+import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 import { boxEdges } from './box-edges';
-import { boxOf } from './camera';
+import { boxOf, pixelOf, type Lens } from './camera';
 
 interface Props {
   domain: Domain;
-  lens: PerspectiveCamera;
+  lens: Lens;
   size: Size;
 }
 
@@ -26,10 +26,7 @@ interface Edge {
 /** The lowest or leftmost of the box's edges along an axis that are on its silhouette and wholly in front. */
 function labelledEdge({ domain, lens, size }: Props, axis: Axis): Edge | undefined {
   const { min, max } = domain;
-  const toPixel = (point: Vector3): Vector2 => {
-    const { x, y } = point.project(lens);
-    return new Vector2(((1 + x) * size.width) / 2, ((1 - y) * size.height) / 2);
-  };
+  const toPixel = (point: Vector3): Vector2 => pixelOf(point, lens, size);
   const centre = toPixel(boxOf(domain).getCenter(new Vector3()));
 
   const silhouette = boxEdges(domain, lens.position).filter(
@@ -46,11 +43,12 @@ function labelledEdge({ domain, lens, size }: Props, axis: Axis): Edge | undefin
     if (outward.dot(pixelAt(min[axis]).sub(centre)) < 0) outward.negate();
     return [{ pixelAt, outward, pixels: run.length() }];
   });
-  const preference = ({ outward }: Edge): number => (axis === 2 ? -outward.x : outward.y);
+  const preference = ({ outward }: Edge): number => (axis === 2 ? -outward.x : outward.y - 0.01 * outward.x);
   return edges.sort((a, b) => preference(b) - preference(a)).at(0);
 }
 
 function EdgeLabels({ axis, ...props }: Props & { axis: Axis }): ReactElement | undefined {
+  const ink = useInk();
   const edge = labelledEdge(props, axis);
   if (!edge || edge.pixels < 30) return undefined;
   const [min, max] = [props.domain.min[axis], props.domain.max[axis]];

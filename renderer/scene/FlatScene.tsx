@@ -4,7 +4,7 @@ import { COLOUR_BAR_ROOM } from '../colour/ColourBar';
 import type { Limits } from '../colour/limits';
 import { Axes, AxisName, type Area } from '../plots/axes';
 import { PanZoom } from '../plots/PanZoom';
-import { ink } from '../ui/theme';
+import { useInk } from '../ui/ink';
 import { useView } from '../view/store';
 import { LayerCanvas, type SceneProps } from './LayerCanvas';
 
@@ -14,6 +14,7 @@ export function FlatScene(props: SceneProps): ReactElement {
     domain: { min, max },
     size: { width, height },
   } = props;
+  const ink = useInk();
   const { centre, zoom } = useView((view) => view.focus);
   const pane: Area = { left: 76, right: width - COLOUR_BAR_ROOM - 12, top: 52, bottom: height - 52 };
   const lengths = [max[0] - min[0], max[1] - min[1]];

@@ -1,11 +1,12 @@
 import { Canvas, useThree } from '@react-three/fiber';
-import { useEffect, useLayoutEffect, type ReactElement, type ReactNode } from 'react';
+import { useCallback, useEffect, useLayoutEffect, useState, type ReactElement, type ReactNode } from 'react';
 import type { Camera } from 'three';
 import type { Grid } from '../../solver/analysis/tree';
 import type { Domain } from '../../solver/problem/problem';
 import { ColourBar } from '../colour/ColourBar';
+import type { Legend } from '../layers/kind';
 import { kindOf } from '../layers/registry';
-import { ink } from '../ui/theme';
+import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 import { useView } from '../view/store';
 import { Overlay } from './Overlay';
@@ -26,18 +27,36 @@ function Layers({ grid }: { grid: Grid }): ReactElement[] {
     });
 }
 
-/** Draws through a camera that is derived from the view, and again when a lost context comes back. */
+/** Draws through a camera that is derived from the view, and again when the theme changes. */
 function Viewpoint({ camera }: { camera: Camera }): undefined {
-  const { set, invalidate, gl } = useThree();
+  const { set, invalidate } = useThree();
+  const { canvas } = useInk();
   useLayoutEffect(() => {
     set({ camera: Object.assign(camera, { manual: true }) as never });
     invalidate();
-  }, [camera, set, invalidate]);
+  }, [camera, canvas, set, invalidate]);
+}
+
+const PATIENCE_MILLISECONDS = 1500;
+
+/** Draws again when a lost context comes back, and asks for a new canvas if it does not. */
+function Recovery({ onGone }: { onGone(): void }): undefined {
+  const { invalidate, gl } = useThree();
   useEffect(() => {
-    const redraw = (): void => invalidate();
-    gl.domElement.addEventListener('webglcontextrestored', redraw);
-    return () => gl.domElement.removeEventListener('webglcontextrestored', redraw);
-  }, [gl, invalidate]);
+    const listening = new AbortController();
+    let timer: number | undefined;
+    const on = (type: string, listener: () => void): void =>
+      gl.domElement.addEventListener(type, listener, { signal: listening.signal });
+    on('webglcontextlost', () => (timer = window.setTimeout(onGone, PATIENCE_MILLISECONDS)));
+    on('webglcontextrestored', () => {
+      clearTimeout(timer);
+      invalidate();
+    });
+    return () => {
+      listening.abort();
+      clearTimeout(timer);
+    };
+  }, [gl, invalidate, onGone]);
 }
 
 interface Props extends SceneProps {
@@ -50,12 +69,16 @@ interface Props extends SceneProps {
 
 /** The layers of the view, drawn only when something has changed, under their axes and legends. */
 export function LayerCanvas({ domain, factor, size, camera, axes, children }: Props): ReactElement {
-  const shows = (legend: string): boolean =>
-    layers.some((layer) => layer.visible && kindOf(layer).legend === legend);
+  const shows = (legend: Legend): boolean =>
+    layers.some((layer) => layer.visible && kindOf(layer).legend?.(layer) === legend);
   const layers = useView((view) => view.layers);
+  const ink = useInk();
+  const [losses, setLosses] = useState(0);
+  const startAfresh = useCallback(() => setLosses((count) => count + 1), []);
   return (
     <>
       <Canvas
+        key={losses}
         flat
         frameloop="demand"
         gl={{ alpha: false, antialias: domain.dimensions === 3 }}
@@ -63,6 +86,7 @@ export function LayerCanvas({ domain, factor, size, camera, axes, children }: Pr
       >
         <color attach="background" args={[ink.canvas]} />
         <Viewpoint camera={camera} />
+        <Recovery onGone={startAfresh} />
         <Layers grid={{ ...domain, factor }} />
         {children}
       </Canvas>

@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { LevelLegend } from '../colour/LevelLegend';
 import { useStage } from '../stage/stage';
 import { formatCount, formatNumber } from '../ui/format';
-import { ink } from '../ui/theme';
+import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 
 /** All the text and line work of a picture, as one vector drawing over the rendered part. */
@@ -15,6 +15,7 @@ export function Overlay({
   showsLevels: boolean;
   children: ReactNode;
 }): ReactElement {
+  const ink = useInk();
   const frame = useStage((stage) => stage.frame);
   return (
     <svg
@@ -33,7 +34,7 @@ export function Overlay({
         </text>
       )}
       {frame && showsLevels && (
-        <LevelLegend cellsPerLevel={frame.cellsPerLevel} left={250} right={size.width - 40} />
+        <LevelLegend cellsPerLevel={frame.cellsPerLevel} left={250} right={size.width - 76} />
       )}
     </svg>
   );

@@ -8,10 +8,10 @@ import { busyRun, useSession } from '../shell/session';
 import { useStage } from '../stage/stage';
 import { ToolButton } from '../ui/controls';
 import { useSize } from '../ui/use-size';
-import { editView } from '../view/store';
-import { wholeDomain } from '../view/view';
+import { CameraMenu } from './CameraMenu';
 import { FlatScene } from './FlatScene';
 import { SolidScene } from './SolidScene';
+import { showWholeDomain, steer } from './steering';
 
 const pictures = { 1: memo(LinePlots), 2: memo(FlatScene), 3: memo(SolidScene) };
 
@@ -40,15 +40,30 @@ export function Picture({ run }: { run: Run }): ReactElement {
       role="figure"
       aria-label="Picture"
       aria-busy={isLoading}
-      sx={{ flex: 1, position: 'relative', overflow: 'hidden' }}
+      tabIndex={0}
+      onKeyDown={(event) => size && steer(event, domain, size)}
+      sx={{
+        flex: 1,
+        position: 'relative',
+        overflow: 'hidden',
+        outline: 'none',
+        '&:not(:hover) .on-hover': { opacity: 0 },
+        // An outline of the box itself would lie under the canvas.
+        '&:focus-visible::after': {
+          content: '""',
+          position: 'absolute',
+          inset: 0,
+          border: 1,
+          borderColor: 'primary.main',
+          pointerEvents: 'none',
+        },
+      }}
     >
       {size && <Scene domain={domain} factor={amr.factor} size={size} />}
       <EmptyMessage run={run} />
-      <Box sx={{ position: 'absolute', top: 8, right: 8 }}>
-        <ToolButton
-          label="Show the whole domain"
-          onClick={() => editView({ camera: null, focus: wholeDomain })}
-        >
+      <Box sx={{ position: 'absolute', top: 8, right: 8, display: 'flex' }}>
+        {size && domain.dimensions === 3 && <CameraMenu domain={domain} size={size} />}
+        <ToolButton label="Show the whole domain" onClick={showWholeDomain}>
           <FitScreen fontSize="small" />
         </ToolButton>
       </Box>

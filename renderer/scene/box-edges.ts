@@ -9,7 +9,7 @@ export interface BoxEdge {
   facesSeen: number;
 }
 
-export function boxEdges({ min, max }: Domain, eye: Vector3): BoxEdge[] {
+export function boxEdges({ min, max }: Pick<Domain, 'min' | 'max'>, eye: Vector3): BoxEdge[] {
   return perAxis((axis) => {
     const [across, up] = planeAxes(axis);
     return [0, 1, 2, 3].map((place): BoxEdge => {

@@ -1,12 +1,18 @@
-import { Box3, PerspectiveCamera, Sphere, Vector3 } from 'three';
-import type { Domain } from '../../solver/problem/problem';
+import { Box3, OrthographicCamera, PerspectiveCamera, Sphere, Spherical, Vector2, Vector3 } from 'three';
+import type { Domain, Triple } from '../../solver/problem/problem';
 import { COLOUR_BAR_ROOM } from '../colour/ColourBar';
 import type { Size } from '../ui/use-size';
-import type { Camera } from '../view/view';
+import type { Camera, View } from '../view/view';
+
+export type Lens = PerspectiveCamera | OrthographicCamera;
 
 const FIELD_OF_VIEW = 24;
+/** Half the height of the picture, at unit distance. */
+const SPREAD = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
 /** The pixels kept free around the domain for labels. */
 const MARGIN = 52;
+/** A view along z leans by this much, so that x is to the right and y up. */
+const OFF_POLE = 1e-4;
 
 export function boxOf({ min, max }: Pick<Domain, 'min' | 'max'>): Box3 {
   return new Box3(new Vector3(...min), new Vector3(...max));
@@ -18,33 +24,54 @@ export function isChannel(domain: Domain): boolean {
   return x > 1.5 * Math.max(y, z);
 }
 
-/** The camera for a picture. Its axis is shifted to the middle of the room left of the colour bar. */
+/**
+ * The camera for a picture. Its axis is shifted to the middle of the room left of the colour bar. Both
+ * projections have the same scale at the target.
+ */
 export function lensFor(
   { position, target }: Camera,
+  projection: View['projection'],
   domain: Domain,
   { width, height }: Size,
-): PerspectiveCamera {
-  const lens = new PerspectiveCamera(FIELD_OF_VIEW, width / height);
-  lens.up.set(0, 0, 1);
-  lens.position.set(...position);
-  lens.lookAt(...target);
+): Lens {
   const { center, radius } = boxOf(domain).getBoundingSphere(new Sphere());
-  const distance = lens.position.distanceTo(center);
-  lens.far = distance + 2 * radius;
-  lens.near = lens.far / 1000;
+  const back = new Vector3(...position).sub(new Vector3(...target));
+  const [half, aspect] = [SPREAD * back.length(), width / height];
+  const isParallel = projection === 'orthographic';
+  const lens = isParallel
+    ? new OrthographicCamera(-half * aspect, half * aspect, half, -half)
+    : new PerspectiveCamera(FIELD_OF_VIEW, aspect);
+  // From afar, what faces the eye's position is also what faces its parallel rays.
+  if (isParallel) back.setLength(50 * radius);
+  lens.up.set(0, 0, 1);
+  lens.position.set(...target).add(back);
+  lens.lookAt(...target);
+  const depth = center.sub(lens.position).dot(back.normalize().negate());
+  lens.far = Math.max(0, depth) + 2 * radius;
+  lens.near = Math.max(lens.far / 1000, depth - 2 * radius);
   lens.setViewOffset(width, height, COLOUR_BAR_ROOM / 3, 0, width, height);
   lens.updateMatrixWorld();
   return lens;
 }
 
-/** A camera just far enough back to show every corner of the domain. */
-export function framingCamera(domain: Domain, { width, height }: Size): Camera {
+export function pixelOf(point: Vector3, lens: Lens, { width, height }: Size): Vector2 {
+  const { x, y } = point.clone().project(lens);
+  return new Vector2(((1 + x) * width) / 2, ((1 - y) * height) / 2);
+}
+
+/** A camera that looks from a direction, just far enough back to show every corner of the domain. */
+export function framingCamera(
+  domain: Domain,
+  { width, height }: Size,
+  from: Triple = isChannel(domain) ? [-0.55, -1, 0.5] : [0.5, -1, 0.62],
+): Camera {
   const centre = boxOf(domain).getCenter(new Vector3());
-  const back = (isChannel(domain) ? new Vector3(-0.55, -1, 0.5) : new Vector3(0.5, -1, 0.62)).normalize();
+  const back = new Vector3(from[0], from[0] || from[1] ? from[1] : -OFF_POLE, from[2]).normalize();
   const right = new Vector3(0, 0, 1).cross(back).normalize();
   const up = back.clone().cross(right);
-  const focalPixels = height / 2 / Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
-  const room = [(width - COLOUR_BAR_ROOM) / 2 - MARGIN, height / 2 - MARGIN / 2];
+  const focalPixels = height / 2 / SPREAD;
+  const isFaceOn = from.includes(0);
+  const room = [(width - COLOUR_BAR_ROOM) / 2 - MARGIN, height / 2 - MARGIN * (isFaceOn ? 1.1 : 0.6)];
 
   const distances = Array.from({ length: 8 }, (_, corner) => {
     const offset = new Vector3(
@@ -60,4 +87,27 @@ export function framingCamera(domain: Domain, { width, height }: Size): Camera {
       .toArray(),
     target: centre.toArray(),
   };
+}
+
+/** The camera after it has gone right and up around its target by angles, and closer by a factor. */
+export function orbited({ position, target }: Camera, [right, up]: number[], zoom: number): Camera {
+  const { x, y, z } = new Vector3(...position).sub(new Vector3(...target));
+  // Spherical coordinates have y as their pole.
+  const { radius, phi, theta } = new Spherical().setFromCartesianCoords(y, z, x);
+  const polar = Math.min(Math.PI - OFF_POLE, Math.max(OFF_POLE, phi - up));
+  const back = new Vector3().setFromSphericalCoords(radius / zoom, polar, theta + right);
+  return { position: [target[0] + back.z, target[1] + back.x, target[2] + back.y], target };
+}
+
+/** The camera after it has gone right and up by parts of the picture's height. */
+export function panned({ position, target }: Camera, [right, up]: number[]): Camera {
+  const back = new Vector3(...position).sub(new Vector3(...target));
+  const across = new Vector3(0, 0, 1).cross(back).normalize();
+  const upward = back.clone().cross(across).normalize();
+  const shift = across
+    .multiplyScalar(right)
+    .addScaledVector(upward, up)
+    .multiplyScalar(2 * SPREAD * back.length());
+  const shifted = (point: Triple): Triple => new Vector3(...point).add(shift).toArray();
+  return { position: shifted(position), target: shifted(target) };
 }

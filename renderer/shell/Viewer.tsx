@@ -11,11 +11,13 @@ import { Picture } from '../scene/Picture';
 import { Timeline } from '../timeline/Timeline';
 import { ToolButton } from '../ui/controls';
 import { folderName } from '../ui/format';
+import { useGestures } from '../view/use-gestures';
 import { useSession } from './session';
 import { TopBar } from './TopBar';
 
 export function Viewer({ run }: { run: Run }): ReactElement {
   const { problem, directory } = run;
+  useGestures();
   return (
     <Stack sx={{ height: '100vh' }}>
       <TopBar>

@@ -1,118 +1,76 @@
-import { LRUCache } from 'lru-cache';
-import { bytesOf } from '../../solver/analysis/bytes';
-import type { Answer, Query } from '../../solver/analysis/queries';
+import type { Run } from '../../electron/contract';
+import type { Query } from '../../solver/analysis/queries';
 import type { FrameEntry } from '../../solver/store/run-folder';
+import { keepRunRangeCurrent } from '../colour/run-range';
 import { kindOf } from '../layers/registry';
 import { showError, useSession } from '../shell/session';
 import { frameOf, useView } from '../view/store';
 import type { View } from '../view/view';
-import { answersOnStage, putOnStage, slotOf, useStage, type Stage } from './stage';
+import { Courier } from './courier';
+import { orderOf, type Order } from './order';
+import { putOnStage, useStage } from './stage';
 
-const cache = new LRUCache<string, Answer>({ maxSize: 512 * 2 ** 20, sizeCalculation: bytesOf });
+const CACHE_BYTES = 512 * 2 ** 20;
+const FRAMES_AHEAD = 2;
 
-/** All that the view needs of one frame. */
-interface Order extends Omit<Stage, 'isLoading'> {
-  directory: string;
-  frame: FrameEntry;
-  queries: Map<string, Query>;
-}
-
-function queriesOf({ colouring: { field }, layers, plots }: View): [owner: string, Query][] {
-  const owned = (owner: string, queries: Query[]): [string, Query][] =>
+function orderFor({ directory, problem }: Run, view: View, frame: FrameEntry): Order {
+  const { field } = view.colouring;
+  const owned = (owner: string, ...queries: Query[]): [string, Query][] =>
     queries.map((query) => [owner, query]);
-  return [
-    ['colouring', { kind: 'range', field }],
-    ...plots.flatMap((plot) => owned(plot.field, [{ kind: 'profile', field: plot.field }])),
-    ...layers
+  return orderOf({ directory, frame, choice: view.frame, field }, [
+    ...owned('colouring', { kind: 'range', field }, { kind: 'sample', field }),
+    ...view.plots.flatMap((plot) => owned(plot.field, { kind: 'profile', field: plot.field })),
+    ...view.layers
       .filter(({ visible }) => visible)
-      .flatMap((layer) => owned(layer.id, kindOf(layer).queries(layer, field))),
-  ];
-}
-
-function currentOrder(): Order | undefined {
-  const view = useView.getState();
-  const { run } = useSession.getState();
-  const frame = run && frameOf(run, view.frame);
-  if (!frame) return undefined;
-  const order: Order = {
-    directory: run.directory,
-    frame,
-    field: view.colouring.field,
-    keys: {},
-    queries: new Map(),
-  };
-  for (const [owner, query] of queriesOf(view)) {
-    const key = JSON.stringify([run.directory, frame.index, frame.time, query]);
-    order.keys[slotOf(owner, query.kind)] = key;
-    order.queries.set(key, query);
-  }
-  return order;
-}
-
-async function fill({ directory, frame, queries }: Order): Promise<Map<string, Answer>> {
-  const found = new Map<string, Answer>();
-  for (const key of queries.keys()) {
-    const known = cache.get(key) ?? answersOnStage().get(key);
-    if (known) found.set(key, known);
-  }
-  const missing = [...queries].filter(([key]) => !found.has(key));
-  if (missing.length === 0) return found;
-
-  useStage.setState({ isLoading: true });
-  const answers = await rapidity.examineFrame(
-    directory,
-    frame.index,
-    missing.map(([, query]) => query),
-  );
-  missing.forEach(([key], place) => found.set(key, answers[place]));
-  return found;
+      .flatMap((layer) => owned(layer.id, ...kindOf(layer).queries(layer, field, problem.domain))),
+  ]);
 }
 
 function clearStage(): void {
   putOnStage({ frame: undefined, field: 'rho', keys: {} }, new Map());
 }
 
-/**
- * Brings the stage up to the view whenever either the view or the run changes. One order is out at a
- * time and those in between are skipped, so scrubbing never queues work and ends on the frame asked for.
- */
+/** Brings the stage up to the view whenever either the view or the run changes. */
 export function keepStageCurrent(): void {
-  let lastKeys = '';
-  let isBusy = false;
-  let runsClosed = 0;
-
-  const catchUp = async (): Promise<void> => {
-    if (isBusy) return;
-    isBusy = true;
-    for (
-      let order = currentOrder();
-      order && JSON.stringify(order.keys) !== lastKeys;
-      order = currentOrder()
-    ) {
-      lastKeys = JSON.stringify(order.keys);
-      const before = runsClosed;
-      try {
-        const answers = await fill(order);
-        if (runsClosed !== before) continue;
-        for (const [key, answer] of answers) cache.set(key, answer);
-        putOnStage({ frame: order.frame, field: order.field, keys: order.keys }, answers);
-      } catch (error) {
+  const courier = new Courier(
+    {
+      examine: (...request) => rapidity.examineFrame(...request),
+      show: ({ frame, field, keys }, answers) => putOnStage({ frame, field, keys }, answers),
+      fail(error) {
         clearStage();
         showError(error);
-      }
-    }
-    isBusy = false;
-    if (useStage.getState().isLoading) useStage.setState({ isLoading: false });
+      },
+      setLoading: (isLoading) =>
+        useStage.getState().isLoading !== isLoading && useStage.setState({ isLoading }),
+    },
+    CACHE_BYTES,
+  );
+
+  const update = (before?: View): void => {
+    const view = useView.getState();
+    const { run } = useSession.getState();
+    const frame = run && frameOf(run, view.frame);
+    if (!frame) return courier.want(undefined);
+    // Only a move in time prefetches. After any other edit the next request should find the thread free.
+    const direction = before ? Math.sign(frame.index - (frameOf(run, before.frame) ?? frame).index) : 0;
+    const place = run.frames.indexOf(frame);
+    const heading = place === 0 ? 1 : direction;
+    const ahead = Array.from(
+      { length: direction ? FRAMES_AHEAD : 0 },
+      (_, step) => place + heading * (step + 1),
+    )
+      .filter((other) => other in run.frames)
+      .map((other) => orderFor(run, view, run.frames[other]));
+    courier.want(orderFor(run, view, frame), ahead);
   };
 
-  useView.subscribe(() => void catchUp());
+  useView.subscribe((_, before) => update(before));
   useSession.subscribe(({ run }, previous) => {
     if (!run && previous.run) {
-      runsClosed++;
-      lastKeys = '';
-      cache.clear();
+      courier.forget();
       clearStage();
     }
-    if (run !== previous.run) void catchUp();
+    if (run !== previous.run) update();
   });
+  keepRunRangeCurrent();
 }

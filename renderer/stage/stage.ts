@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Answer, Answers, Query } from '../../solver/analysis/queries';
 import type { FrameEntry } from '../../solver/store/run-folder';
+import { slotOf } from './order';
 
 /** What is on screen. It trails the view while geometry is on its way, and always shows one frame. */
 export interface Stage {
@@ -16,18 +17,9 @@ export const useStage = create<Stage>(() => ({ field: 'rho', keys: {}, isLoading
 
 let answers = new Map<string, Answer>();
 
-export function answersOnStage(): ReadonlyMap<string, Answer> {
-  return answers;
-}
-
 export function putOnStage(stage: Omit<Stage, 'isLoading'>, byKey: Map<string, Answer>): void {
   answers = byKey;
   useStage.setState(stage);
-}
-
-/** An owner, such as a layer, has one slot for each kind of query. */
-export function slotOf(owner: string, kind: Query['kind']): string {
-  return `${owner} ${kind}`;
 }
 
 export function useAnswer<Kind extends Query['kind']>(owner: string, kind: Kind): Answers[Kind] | undefined {

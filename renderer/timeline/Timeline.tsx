@@ -4,37 +4,14 @@ import LastPage from '@mui/icons-material/LastPageRounded';
 import Pause from '@mui/icons-material/PauseRounded';
 import PlayArrow from '@mui/icons-material/PlayArrowRounded';
 import { Slider, Stack, Typography } from '@mui/material';
-import { useEffect, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { useMemo, type KeyboardEvent, type ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
-import { useStage } from '../stage/stage';
 import { ToolButton } from '../ui/controls';
 import { formatNumber } from '../ui/format';
-import { editView, frameOf, useView } from '../view/store';
-
-/** How long one interval between frames lasts in playback. */
-const INTERVAL_MILLISECONDS = 160;
-
-/** Going to the newest frame also follows the frames that come after it. */
-function goTo({ frames }: Run, place: number): void {
-  editView({ frame: place >= frames.length - 1 ? 'latest' : frames[place].index });
-}
-
-/** Holds each frame in proportion to the physical time until the next, and never skips one. */
-function usePlayback(run: Run, place: number): [boolean, (playing: boolean) => void] {
-  const [isPlaying, setPlaying] = useState(false);
-  const shown = useStage((stage) => stage.frame?.index);
-  useEffect(() => {
-    const [frame, next] = [run.frames[place], run.frames.at(place + 1)];
-    if (!isPlaying || shown !== frame.index) return undefined;
-    if (!next) return setPlaying(false);
-    const timer = setTimeout(
-      () => goTo(run, place + 1),
-      (INTERVAL_MILLISECONDS * (next.time - frame.time)) / run.frameInterval,
-    );
-    return () => clearTimeout(timer);
-  }, [isPlaying, run, place, shown]);
-  return [isPlaying, setPlaying];
-}
+import { frameOf, useView } from '../view/store';
+import { PlaybackSettings } from './PlaybackSettings';
+import { goTo, usePlayback } from './use-playback';
+import { useTimeKeys } from './use-time-keys';
 
 export function Timeline({ run }: { run: Run }): ReactElement {
   const { frames, problem } = run;
@@ -56,9 +33,11 @@ export function Timeline({ run }: { run: Run }): ReactElement {
     jump(event.key === 'Home' ? 0 : Infinity);
   };
   const togglePlayback = (): void => {
+    if (frames.length < 2) return;
     if (!isPlaying && isLast) goTo(run, 0);
     setPlaying(!isPlaying);
   };
+  useTimeKeys((step) => frame && jump(place + step), togglePlayback);
 
   return (
     <Stack
@@ -112,6 +91,7 @@ export function Timeline({ run }: { run: Run }): ReactElement {
       <Typography variant="body2" color="textSecondary" align="right" sx={{ flex: '0 0 104px' }}>
         {frame && `Frame ${frame.index} of ${frames.at(-1)?.index}`}
       </Typography>
+      <PlaybackSettings />
     </Stack>
   );
 }

@@ -1,7 +1,5 @@
 import {
-  Box,
   IconButton,
-  Slider,
   Stack,
   TextField,
   ToggleButton,
@@ -10,7 +8,7 @@ import {
   Typography,
   type TextFieldProps,
 } from '@mui/material';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactElement, type ReactNode } from 'react';
 import { formatNumber } from './format';
 
 interface ControlProps<T> {
@@ -50,7 +48,7 @@ export function Row({ label, children }: { label?: string; children: ReactNode }
   return (
     <Stack direction="row" spacing={1.5} useFlexGap sx={{ alignItems: 'center' }}>
       {label && (
-        <Typography variant="body2" color="textSecondary" sx={{ minWidth: 52, flexShrink: 0 }}>
+        <Typography variant="body2" color="textSecondary" sx={{ minWidth: 56, flexShrink: 0 }}>
           {label}
         </Typography>
       )}
@@ -62,19 +60,27 @@ export function Row({ label, children }: { label?: string; children: ReactNode }
 export function ToolButton({
   label,
   disabled,
+  pressed,
   onClick,
   children,
 }: {
   label: string;
   disabled?: boolean;
-  onClick(): void;
+  pressed?: boolean;
+  onClick(event: MouseEvent<HTMLElement>): void;
   children: ReactNode;
 }): ReactElement {
   // A disabled button fires no events, so the tooltip listens on a wrapper.
   return (
     <Tooltip title={label} describeChild>
       <span>
-        <IconButton aria-label={label} disabled={disabled} onClick={onClick}>
+        <IconButton
+          aria-label={label}
+          aria-pressed={pressed}
+          color={pressed ? 'primary' : 'default'}
+          disabled={disabled}
+          onClick={onClick}
+        >
           {children}
         </IconButton>
       </span>
@@ -87,17 +93,23 @@ export function Choice<T extends string | number>({
   value,
   onChange,
   options,
-}: ControlProps<T> & { options: [T, string][] }): ReactElement {
+  fullWidth,
+}: Omit<ControlProps<T>, 'value'> & {
+  value?: T;
+  options: [T, string][];
+  fullWidth?: boolean;
+}): ReactElement {
   return (
     <ToggleButtonGroup
       exclusive
+      fullWidth={fullWidth}
       size="small"
       aria-label={label}
-      value={value}
+      value={value ?? null}
       onChange={(_, chosen: T | null) => chosen !== null && onChange(chosen)}
     >
       {options.map(([option, text]) => (
-        <ToggleButton key={option} value={option}>
+        <ToggleButton key={option} value={option} sx={fullWidth ? { py: 0.25, whiteSpace: 'nowrap' } : {}}>
           {text}
         </ToggleButton>
       ))}
@@ -109,6 +121,7 @@ type NumberFieldProps = ControlProps<number | null> &
   Pick<TextFieldProps, 'variant' | 'sx'> & {
     /** What an empty field stands for. */
     automatic?: number;
+    unit?: string;
   };
 
 /** Takes effect on Enter or on leaving the field. Empty is null, and text that is no number is dropped. */
@@ -117,6 +130,7 @@ export function NumberField({
   value,
   onChange,
   automatic,
+  unit,
   variant,
   sx,
 }: NumberFieldProps): ReactElement {
@@ -138,25 +152,20 @@ export function NumberField({
       onChange={({ target }) => setDraft(target.value)}
       onBlur={commit}
       onKeyDown={({ key }) => key === 'Enter' && commit()}
-      slotProps={{ inputLabel: { shrink: true }, htmlInput: { 'aria-label': label } }}
+      slotProps={{
+        input: { endAdornment: unit },
+        inputLabel: { shrink: true },
+        htmlInput: { 'aria-label': label },
+      }}
     />
   );
 }
 
-/** A slider over [0, 1]. */
-export function FractionSlider({ label, value, onChange }: ControlProps<number>): ReactElement {
+/** A remark under a control. */
+export function Note({ children }: { children: ReactNode }): ReactElement {
   return (
-    <Box sx={{ flex: 1, display: 'flex', px: 0.5 }}>
-      <Slider
-        aria-label={label}
-        min={0}
-        max={1}
-        step={0.005}
-        shiftStep={0.1}
-        value={value}
-        onChange={(_, fraction) => onChange(fraction)}
-        sx={{ py: 1 }}
-      />
-    </Box>
+    <Typography variant="caption" color="textSecondary">
+      {children}
+    </Typography>
   );
 }

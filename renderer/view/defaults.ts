@@ -3,12 +3,11 @@ import type { Problem } from '../../solver/problem/problem';
 import { defaultMap } from '../colour/maps';
 import { isosurface } from '../layers/isosurface';
 import { mesh } from '../layers/mesh';
-import { middlePlane } from '../layers/plane';
-import type { Layer } from '../layers/registry';
+import { middlePlane } from '../layers/placement';
 import { slice } from '../layers/slice';
 import { isChannel } from '../scene/camera';
-import { useView } from './store';
-import type { View } from './view';
+import type { Layer } from './layer-settings';
+import { blankView, type View } from './view';
 
 function defaultLayers(problem: Problem, field: string): Layer[] {
   const { domain, amr, view } = problem;
@@ -39,8 +38,8 @@ export function defaultView(problem: Problem): View {
   const last = problem.physics.system === 'rmhd' ? 'By' : 'lorentz';
   const plotted = [...new Set([field, 'rho', 'p', 'vx', last])].slice(0, 4);
   return {
-    ...useView.getInitialState(),
-    colouring: { field, scale, map: defaultMap(fieldNamed(field)), min: null, max: null },
+    ...blankView,
+    colouring: { ...blankView.colouring, field, scale, map: defaultMap(fieldNamed(field)) },
     layers: defaultLayers(problem, field),
     plots:
       problem.domain.dimensions > 1

@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import type { Run } from '../../electron/contract';
 import type { FrameEntry } from '../../solver/store/run-folder';
 import { History } from './history';
-import { blankView, type View } from './view';
+import type { Layer } from './layer-settings';
+import { blankView, type Colouring, type View } from './view';
 
 export const useView = create<View>(() => blankView);
 
@@ -39,4 +40,14 @@ export function redoView(): void {
 
 export function frameOf({ frames }: Run, choice: View['frame']): FrameEntry | undefined {
   return frames.find(({ index }) => index === choice) ?? frames.at(-1);
+}
+
+export function editColouring(change: Partial<Colouring>): void {
+  editView(({ colouring }) => ({ colouring: { ...colouring, ...change } }));
+}
+
+export function editLayer(id: string, change: Partial<Layer>): void {
+  editView(({ layers }) => ({
+    layers: layers.map((layer) => (layer.id === id ? ({ ...layer, ...change } as Layer) : layer)),
+  }));
 }

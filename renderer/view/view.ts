@@ -47,7 +47,7 @@ export const viewSchema = z.object({
   focus,
   /** The panels of a 1D run. */
   plots: z.array(plot).max(MOST_PLOTS),
-  playback: z.object({ speed: z.number().positive(), loop: z.boolean() }).default({ speed: 1, loop: false }),
+  playback: z.object({ speed: z.literal(SPEEDS), loop: z.boolean() }).default({ speed: 1, loop: false }),
 });
 
 export type View = z.infer<typeof viewSchema>;

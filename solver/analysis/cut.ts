@@ -47,5 +47,9 @@ export function cutCells(tree: CellTree, field: Float32Array, plane: Plane): Cut
   };
 
   visitBlock(0, 0, grid.min, grid.cells);
-  return { positions: positions.trimmed(), triangles: triangles.trimmed(), values: Float32Array.from(values) };
+  return {
+    positions: positions.trimmed(),
+    triangles: triangles.trimmed(),
+    values: Float32Array.from(values),
+  };
 }

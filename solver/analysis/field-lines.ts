@@ -24,7 +24,7 @@ function follow(
   const { min, max } = field.grid;
   const points: Triple[] = [];
   let previous: Triple | undefined;
-  for (let point = seed; points.length < MOST_STEPS; ) {
+  for (let point = seed; points.length < MOST_STEPS;) {
     const step = Math.min(longestStep, field.cellWidthAt(point) / 2);
     const first = directionAt(field, point);
     const middle = first && directionAt(field, moved(point, first, (sense * step) / 2));

@@ -186,7 +186,12 @@ export function fieldNamed(name: string): Field {
   return field;
 }
 
-export function evaluateField(field: Field, columns: Columns, physics: Physics, tree?: CellTree): Float32Array {
+export function evaluateField(
+  field: Field,
+  columns: Columns,
+  physics: Physics,
+  tree?: CellTree,
+): Float32Array {
   const first = columns[field.inputs[0]];
   if (field.inputs[0] === field.name) return first instanceof Float32Array ? first : new Float32Array(first);
   const valueAt = field.formula(columns, physics, (input) => {

@@ -27,7 +27,12 @@ function weightOf(low: number, high: number, value: number): number {
   return Number.isNaN(weight) ? 0.5 : weight;
 }
 
-function paintAtCrossings(field: Float32Array, value: number, edges: Int32Array, other: Float32Array): Float32Array {
+function paintAtCrossings(
+  field: Float32Array,
+  value: number,
+  edges: Int32Array,
+  other: Float32Array,
+): Float32Array {
   const paint = new Float32Array(edges.length / 3);
   for (let vertex = 0; vertex < paint.length; vertex++) {
     const low = edges[3 * vertex];
@@ -58,7 +63,12 @@ function crossingPoints(tree: CellTree, field: Float32Array, value: number, edge
 }
 
 /** Marching cubes on the dual mesh, which has no hanging vertices and so leaves no cracks between levels. */
-export function extractIsosurface(tree: CellTree, field: Float32Array, value: number, other?: Float32Array): Isosurface {
+export function extractIsosurface(
+  tree: CellTree,
+  field: Float32Array,
+  value: number,
+  other?: Float32Array,
+): Isosurface {
   const edges = new EdgeNumbers();
   const found = new Triples(Uint32Array);
 

@@ -22,7 +22,12 @@ const plane = z.strictObject({
   point: triple,
   normal: triple.refine((normal) => Math.abs(Math.hypot(...normal) - 1) < 1e-6),
 });
-const seeding = { vector: vectorSchema, axis: axisSchema, position: z.number(), count: z.int().min(1).max(100) };
+const seeding = {
+  vector: vectorSchema,
+  axis: axisSchema,
+  position: z.number(),
+  count: z.int().min(1).max(100),
+};
 
 /** What can be asked about a frame. */
 export const querySchema = z.discriminatedUnion('kind', [
@@ -35,7 +40,12 @@ export const querySchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('arrows'), ...seeding }),
   z.strictObject({ kind: z.literal('lines'), ...seeding }),
   // A value of null stands for the middle of the frame's range.
-  z.strictObject({ kind: z.literal('isosurface'), field, value: z.number().nullable(), paint: field.optional() }),
+  z.strictObject({
+    kind: z.literal('isosurface'),
+    field,
+    value: z.number().nullable(),
+    paint: field.optional(),
+  }),
   z.strictObject({ kind: z.literal('skin'), coarsestLevel: z.int().min(0) }),
   z.strictObject({ kind: z.literal('profile'), field }),
 ]);

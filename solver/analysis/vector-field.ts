@@ -14,7 +14,9 @@ export interface VectorField {
 /** There is a component for each dimension of the mesh. The others are zero. */
 export function vectorField(tree: CellTree, components: Float32Array[]): VectorField {
   const interpolators = components.map((values) => new Interpolator(tree, values));
-  const widths = perLevel(tree, (grid, level) => Math.min(...cellWidths(grid, level).slice(0, grid.dimensions)));
+  const widths = perLevel(tree, (grid, level) =>
+    Math.min(...cellWidths(grid, level).slice(0, grid.dimensions)),
+  );
   let largestSquare = 0;
   for (let leaf = 0; leaf < components[0].length; leaf++) {
     let square = 0;
@@ -39,7 +41,10 @@ export interface Seeding {
   count: number;
 }
 
-export function seedsOf({ min, max }: Grid, { axis, position, count }: Seeding): { seeds: Triple[]; spacing: number } {
+export function seedsOf(
+  { min, max }: Grid,
+  { axis, position, count }: Seeding,
+): { seeds: Triple[]; spacing: number } {
   const [across, up] = planeAxes(axis);
   const lengths = perAxis((along) => max[along] - min[along]);
   const spacing = Math.max(lengths[across], lengths[up]) / count;

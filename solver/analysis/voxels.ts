@@ -52,7 +52,8 @@ export function voxelsOf(tree: CellTree, field: Float32Array, mostVoxels = MOST_
     for (let pair = 0; pair < parents.length; pair += 2) {
       const above = parents[pair + 1];
       const corner =
-        factor * ((above % nx) + width * ((Math.floor(above / nx) % ny) + height * Math.floor(above / (nx * ny))));
+        factor *
+        ((above % nx) + width * ((Math.floor(above / nx) % ny) + height * Math.floor(above / (nx * ny))));
       for (let k = 0, child = nodes[parents[pair]]; k < factor; k++) {
         for (let j = 0; j < factor; j++) {
           for (let i = 0; i < factor; i++, child++) {

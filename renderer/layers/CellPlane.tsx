@@ -1,53 +1,8 @@
 import type { ComponentProps, ReactElement } from 'react';
 import { DataTexture, DoubleSide, FloatType, RGFormat } from 'three';
 import type { Answers } from '../../solver/analysis/queries';
-import { perAxis, planeAxes, type Axis, type Grid } from '../../solver/analysis/tree';
-import type { Domain } from '../../solver/problem/problem';
-import { Choice, FractionSlider, NumberField, Row } from '../ui/controls';
-import type { ControlsProps } from './kind';
+import { perAxis, planeAxes, type Axis } from '../../solver/analysis/tree';
 import { Shader, useGpu } from './gpu';
-
-export interface Plane {
-  axis: Axis;
-  position: number;
-}
-
-export function middlePlane({ min, max }: Domain, axis: Axis): Plane {
-  return { axis, position: (min[axis] + max[axis]) / 2 };
-}
-
-export function PlaneControls({
-  layer,
-  problem: { domain },
-  edit,
-}: ControlsProps<Plane>): ReactElement | undefined {
-  if (domain.dimensions < 3) return undefined;
-  const [min, max] = [domain.min[layer.axis], domain.max[layer.axis]];
-  const moveTo = (position: number): void =>
-    edit({ position: Math.min(max, Math.max(min, Number(position.toPrecision(12)))) });
-  return (
-    <Row>
-      <Choice<Axis>
-        label="Normal"
-        value={layer.axis}
-        options={perAxis((axis) => [axis, 'xyz'[axis]])}
-        onChange={(axis) => edit(middlePlane(domain, axis))}
-      />
-      <FractionSlider
-        label="Move the plane"
-        value={(layer.position - min) / (max - min)}
-        onChange={(fraction) => moveTo(min + fraction * (max - min))}
-      />
-      <NumberField
-        label="Position"
-        variant="standard"
-        sx={{ width: 52 }}
-        value={layer.position}
-        onChange={(position) => moveTo(position ?? (min + max) / 2)}
-      />
-    </Row>
-  );
-}
 
 const TEXTURE_WIDTH = 2048;
 
@@ -68,9 +23,11 @@ const vertexShader = /* glsl */ `
   uniform vec3 origin, across, up;
   uniform vec2 baseCells;
   varying vec2 inBaseCells;
+  centroid varying vec3 place;
   void main() {
     inBaseCells = uv * baseCells;
-    gl_Position = projectionMatrix * viewMatrix * vec4(origin + uv.x * across + uv.y * up, 1.0);
+    place = origin + uv.x * across + uv.y * up;
+    gl_Position = projectionMatrix * viewMatrix * vec4(place, 1.0);
   }`;
 
 const findCell = /* glsl */ `
@@ -78,6 +35,7 @@ const findCell = /* glsl */ `
   uniform vec2 baseCells;
   uniform float factor;
   varying vec2 inBaseCells;
+  centroid varying vec3 place;
 
   // The place is the pixel's, as a fraction of the way across the cell.
   struct Cell { float value; int level; vec2 place; vec2 perPixel; };
@@ -100,7 +58,7 @@ const findCell = /* glsl */ `
     return cell;
   }`;
 
-type Props = ComponentProps<typeof Shader> & { slice: Answers['slice']; grid: Grid; renderOrder?: number };
+type Props = ComponentProps<typeof Shader> & { slice: Answers['slice']; renderOrder?: number };
 
 /** One rectangle whose fragment shader can call `findCell()`. Its cost does not grow with the cell count. */
 export function CellPlane({
@@ -120,6 +78,7 @@ export function CellPlane({
       <planeGeometry />
       <Shader
         {...settings}
+        grid={grid}
         side={DoubleSide}
         forceSinglePass
         vertexShader={vertexShader}

@@ -1,0 +1,112 @@
+import { Slider, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import { Vector3 } from 'three';
+import { sectionOfBox } from '../../solver/analysis/plane';
+import { perAxis } from '../../solver/analysis/tree';
+import { boxEdges } from '../scene/box-edges';
+import { Choice, Row } from '../ui/controls';
+import { formatNumber } from '../ui/format';
+import { useInk } from '../ui/ink';
+import type { LayerOf } from '../view/layer-settings';
+import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
+import { describePlacement, middlePlane, planeOf, positionWithin } from './placement';
+import { PlaneControls } from './PlaneControls';
+import { Segments } from './Segments';
+
+type ClipPlane = LayerOf<'clip-plane'>;
+type ClipBox = LayerOf<'clip-box'>;
+
+function SideControls(props: ControlsProps<ClipPlane>): ReactElement {
+  return (
+    <>
+      <PlaneControls {...props} />
+      <Row label="Keep">
+        <Choice<ClipPlane['keeps']>
+          label="Side to keep"
+          fullWidth
+          options={[
+            ['below', 'Below'],
+            ['above', 'Above'],
+          ]}
+          value={props.layer.keeps}
+          onChange={(keeps) => props.edit({ keeps })}
+        />
+      </Row>
+    </>
+  );
+}
+
+function PlaneOutline({ layer, grid }: DrawingProps<ClipPlane>): ReactElement {
+  const corners = sectionOfBox(planeOf(layer, grid), grid.min, grid.max);
+  const ends = corners.flatMap((corner, place) => [corner, corners[(place + 1) % corners.length]]);
+  return <Segments ends={ends} colour={useInk().axis} />;
+}
+
+/** Hides what lies on one side of a plane, in every layer. */
+export const clipPlane: LayerKind<ClipPlane> = {
+  label: 'Clip plane',
+  isSingle: true,
+  summary: describePlacement,
+  create: ({ domain }) => ({
+    ...newLayer('clip-plane'),
+    ...middlePlane(domain, 1),
+    tilt: [0, 0],
+    keeps: 'above',
+  }),
+  queries: () => [],
+  Controls: SideControls,
+  Drawing: PlaneOutline,
+};
+
+function BoundsControls({
+  layer: { bounds },
+  problem: { domain },
+  edit,
+}: ControlsProps<ClipBox>): ReactElement[] {
+  return perAxis((axis) => (
+    <Row key={axis}>
+      <Typography variant="body2" color="textSecondary">
+        {'xyz'[axis]}
+      </Typography>
+      <Slider
+        getAriaLabel={(end) => `${end ? 'Upper' : 'Lower'} ${'xyz'[axis]}`}
+        min={domain.min[axis]}
+        max={domain.max[axis]}
+        step={(domain.max[axis] - domain.min[axis]) / 200}
+        shiftStep={(domain.max[axis] - domain.min[axis]) / 20}
+        disableSwap
+        value={bounds[axis]}
+        onChange={(_, ends) => {
+          const interval = (ends as number[]).map((end) => positionWithin(domain, axis, end));
+          edit({ bounds: bounds.with(axis, interval as [number, number]) as ClipBox['bounds'] });
+        }}
+        sx={{ mx: 0.5, py: 1 }}
+      />
+      <Typography variant="caption" color="textSecondary" align="right" noWrap sx={{ flex: '0 0 84px' }}>
+        {bounds[axis].map((end) => formatNumber(end, 3)).join(' to ')}
+      </Typography>
+    </Row>
+  ));
+}
+
+function BoxOutline({ layer: { bounds } }: DrawingProps<ClipBox>): ReactElement {
+  const box = { min: perAxis((axis) => bounds[axis][0]), max: perAxis((axis) => bounds[axis][1]) };
+  const ends = boxEdges(box, new Vector3()).flatMap(({ axis, pointAt }) =>
+    bounds[axis].map((end) => pointAt(end).toArray()),
+  );
+  return <Segments ends={ends} colour={useInk().axis} />;
+}
+
+/** Hides what lies outside a box, in every layer. */
+export const clipBox: LayerKind<ClipBox> = {
+  label: 'Clip box',
+  isSingle: true,
+  summary: () => '',
+  create: ({ domain: { min, max } }) => ({
+    ...newLayer('clip-box'),
+    bounds: perAxis((axis) => [min[axis], max[axis]]),
+  }),
+  queries: () => [],
+  Controls: BoundsControls,
+  Drawing: BoxOutline,
+};

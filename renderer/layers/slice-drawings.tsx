@@ -1,0 +1,113 @@
+import type { ReactElement } from 'react';
+import { DataTexture, DoubleSide, FloatType, LinearFilter, RedFormat, type BufferGeometry } from 'three';
+import type { Cut } from '../../solver/analysis/cut';
+import type { Raster } from '../../solver/analysis/raster';
+import type { Grid } from '../../solver/analysis/tree';
+import { paintShader } from '../colour/paint';
+import { geometryOf, Shader, useGpu } from './gpu';
+
+interface Props {
+  grid: Grid;
+  paint: Record<string, unknown>;
+}
+
+const cutVertex = /* glsl */ `
+  attribute float value;
+  flat varying float cellValue;
+  centroid varying vec3 place;
+  void main() {
+    cellValue = value;
+    place = position;
+    gl_Position = projectionMatrix * viewMatrix * vec4(position, 1.0);
+  }`;
+
+const cutFragment = /* glsl */ `${paintShader}
+  flat varying float cellValue;
+  centroid varying vec3 place;
+  void main() {
+    if (isClipped(place)) discard;
+    gl_FragColor = vec4(paint(cellValue), 1.0);
+  }`;
+
+function cutGeometry({ triangles, positions, values }: Cut): BufferGeometry {
+  return geometryOf(triangles, { position: positions, value: values });
+}
+
+/** The true cells on a tilted plane. */
+export function CutCells({ cut, grid, paint }: Props & { cut: Cut }): ReactElement {
+  return (
+    <mesh geometry={useGpu(cut, cutGeometry)} frustumCulled={false}>
+      <Shader
+        grid={grid}
+        vertexShader={cutVertex}
+        fragmentShader={cutFragment}
+        side={DoubleSide}
+        uniforms={paint}
+      />
+    </mesh>
+  );
+}
+
+const rasterVertex = /* glsl */ `
+  uniform vec3 origin, across, up;
+  varying vec2 inRaster;
+  centroid varying vec3 place;
+  void main() {
+    place = position;
+    inRaster = vec2(dot(position - origin, across) / dot(across, across), dot(position - origin, up) / dot(up, up));
+    gl_Position = projectionMatrix * viewMatrix * vec4(position, 1.0);
+  }`;
+
+const rasterFragment = /* glsl */ `${paintShader}
+  uniform highp sampler2D raster;
+  uniform float contours;
+  uniform bool isFilled;
+  varying vec2 inRaster;
+  centroid varying vec3 place;
+  void main() {
+    float value = texture2D(raster, inRaster).r;
+    vec3 colour = paint(value);
+    float height = fractionOf(value) * (contours + 1.0);
+    float slope = length(vec2(dFdx(height), dFdy(height)));
+    float pixelsToLine = abs(height - clamp(round(height), 1.0, max(contours, 1.0))) / slope;
+    // Where the field sits on a level, its noise is no line.
+    float cover = contours > 0.0 && slope > 1e-5 ? 0.8 * clamp(1.0 - pixelsToLine, 0.0, 1.0) : 0.0;
+    vec3 line = vec3(dot(colour, vec3(0.3, 0.6, 0.1)) < 0.35 ? 0.9 : 0.05);
+    if (isClipped(place)) discard;
+    gl_FragColor = isFilled ? vec4(mix(colour, line, cover), 1.0) : vec4(line, cover);
+  }`;
+
+function rasterTexture({ values, counts }: Raster): DataTexture {
+  const texture = new DataTexture(values, ...counts, RedFormat, FloatType);
+  return Object.assign(texture, { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true });
+}
+
+function outlineGeometry({ outline }: Raster): BufferGeometry {
+  const fan = outline.slice(2).flatMap((_, place) => [0, place + 1, place + 2]);
+  return geometryOf(Uint32Array.from(fan), { position: Float32Array.from(outline.flat()) });
+}
+
+type RasterProps = Props & { raster: Raster; contours: number; isFilled: boolean };
+
+/** The interpolated field and its contours, or the contours alone over the true cells. */
+export function RasterPlane({ raster, grid, paint, contours, isFilled }: RasterProps): ReactElement {
+  const texture = useGpu(raster, rasterTexture);
+  const { origin, sides } = raster;
+  return (
+    <mesh geometry={useGpu(raster, outlineGeometry)} frustumCulled={false}>
+      <Shader
+        grid={grid}
+        vertexShader={rasterVertex}
+        fragmentShader={rasterFragment}
+        side={DoubleSide}
+        forceSinglePass
+        transparent={!isFilled}
+        depthWrite={isFilled}
+        polygonOffset={!isFilled}
+        polygonOffsetFactor={-1}
+        polygonOffsetUnits={-4}
+        uniforms={{ ...paint, raster: texture, origin, across: sides[0], up: sides[1], contours, isFilled }}
+      />
+    </mesh>
+  );
+}

@@ -1,0 +1,80 @@
+import { paintShader } from '../colour/paint';
+
+export const volumeVertex = /* glsl */ `
+  varying vec2 onScreen;
+  void main() {
+    onScreen = uv;
+    gl_Position = vec4(2.0 * uv - 1.0, 0.0, 1.0);
+  }`;
+
+/** Emission and absorption along each ray, from the eye to the first solid thing. The result is premultiplied. */
+export const volumeFragment = /* glsl */ `${paintShader}
+  uniform highp sampler3D voxels;
+  uniform highp sampler2D solidDepth, transfer;
+  uniform mat4 screenToWorld;
+  uniform vec3 origin, size, voxelSize, light;
+  uniform float stepLength, extinction;
+  varying vec2 onScreen;
+
+  vec3 pointAt(float depth) {
+    vec4 point = screenToWorld * vec4(2.0 * vec3(onScreen, depth) - 1.0, 1.0);
+    return point.xyz / point.w;
+  }
+
+  float valueAt(vec3 point) {
+    return textureLod(voxels, (point - origin) / size, 0.0).r;
+  }
+
+  // The mean absorption between two places on the colour bar, so that no step jumps over a thin shell.
+  float absorption(float from, float to) {
+    vec2 start = textureLod(transfer, vec2((from * 255.0 + 0.5) / 256.0, 0.5), 0.0).rg;
+    if (abs(to - from) < 0.004) return start.r;
+    return (textureLod(transfer, vec2((to * 255.0 + 0.5) / 256.0, 0.5), 0.0).g - start.g) / (to - from);
+  }
+
+  // Steep places are lit as surfaces. Flat ones have no normal, and just glow.
+  float lighting(vec3 point, float fraction, vec3 ray) {
+    vec3 change = vec3(
+      fractionOf(valueAt(point + vec3(voxelSize.x, 0.0, 0.0))),
+      fractionOf(valueAt(point + vec3(0.0, voxelSize.y, 0.0))),
+      fractionOf(valueAt(point + vec3(0.0, 0.0, voxelSize.z)))) - fraction;
+    if (!(length(change) > 1e-5)) return 1.0;
+    vec3 normal = normalize(change / voxelSize);
+    float lit = 0.45 + 0.5 * abs(dot(normal, light)) + 0.25 * abs(dot(normal, ray));
+    return mix(1.0, lit, smoothstep(0.0, 0.02, length(change)));
+  }
+
+  void main() {
+    vec3 eye = pointAt(0.0);
+    vec3 end = pointAt(texture2D(solidDepth, onScreen).r);
+    vec3 ray = normalize(pointAt(1.0) - eye);
+    vec3 pace = 1.0 / mix(ray, vec3(1e-9), equal(ray, vec3(0.0)));
+    vec3 toMin = (clipMin - eye) * pace, toMax = (clipMax - eye) * pace;
+    vec3 entries = min(toMin, toMax), exits = max(toMin, toMax);
+    float near = max(max(entries.x, entries.y), max(entries.z, 0.0));
+    float far = min(min(exits.x, exits.y), min(exits.z, distance(eye, end)));
+    float rise = dot(clipPlane.xyz, ray), room = clipPlane.w - dot(clipPlane.xyz, eye);
+    if (rise > 0.0) far = min(far, room / rise);
+    else if (rise < 0.0) near = max(near, room / rise);
+    else if (room < 0.0) discard;
+    if (near >= far) discard;
+
+    vec4 sum = vec4(0.0);
+    float last = fractionOf(valueAt(eye + near * ray));
+    // A first step that differs from pixel to pixel turns the rings of even sampling into fine grain.
+    float stride = stepLength * fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
+    for (int taken = 0; taken < 4096 && near < far && sum.a < 0.99; taken++) {
+      stride = min(stride, far - near);
+      near += stride;
+      vec3 point = eye + near * ray;
+      float fraction = fractionOf(valueAt(point));
+      float cover = 1.0 - exp(-extinction * stride * absorption(last, fraction));
+      if (cover > 1e-3) {
+        vec3 colour = min(colourAt((last + fraction) / 2.0) * lighting(point, fraction, ray), 1.0);
+        sum += (1.0 - sum.a) * cover * vec4(colour, 1.0);
+      }
+      last = fraction;
+      stride = stepLength;
+    }
+    gl_FragColor = sum;
+  }`;

@@ -1,0 +1,74 @@
+import type { ReactElement } from 'react';
+import { Vector3 } from 'three';
+import { perAxis } from '../../solver/analysis/tree';
+import type { Triple } from '../../solver/problem/problem';
+import { useInk } from '../ui/ink';
+import type { Size } from '../ui/use-size';
+import type { Lens } from './camera';
+
+const ARM = 26;
+const axisColours = ['#e8747c', '#6fbf73', '#6aa5f0'];
+
+interface Props {
+  lens: Lens;
+  size: Size;
+  onChoose(from: Triple): void;
+}
+
+/** The axes as the camera sees them. A click on an end looks from there, and a second one from the other side. */
+export function Gizmo({ lens, size, onChoose }: Props): ReactElement {
+  const ink = useInk();
+  const ends = perAxis((axis) =>
+    [1, -1].map((sign) => {
+      const direction = perAxis((along) => (along === axis ? sign : 0));
+      return {
+        axis,
+        sign,
+        direction,
+        seen: new Vector3(...direction).transformDirection(lens.matrixWorldInverse),
+      };
+    }),
+  ).flat();
+  return (
+    <g aria-label="Orientation" transform={`translate(${size.width - 60} ${size.height - 56})`}>
+      {ends
+        .sort((a, b) => a.seen.z - b.seen.z)
+        .map(({ axis, sign, direction, seen }) => {
+          const [x, y] = [ARM * seen.x, -ARM * seen.y];
+          const name = `Look from ${sign > 0 ? '+' : '−'}${'xyz'[axis]}`;
+          const from = seen.z > 0.999 ? perAxis((along) => -direction[along]) : direction;
+          return (
+            <g key={name}>
+              {sign > 0 && <line x2={x} y2={y} stroke={axisColours[axis]} strokeWidth={1.5} />}
+              <circle
+                aria-label={name}
+                cx={x}
+                cy={y}
+                r={sign > 0 ? 8 : 5}
+                fill={sign > 0 ? axisColours[axis] : ink.canvas}
+                stroke={axisColours[axis]}
+                pointerEvents="all"
+                cursor="pointer"
+                onClick={() => onChoose(from)}
+              >
+                <title>{name}</title>
+              </circle>
+              {sign > 0 && (
+                <text
+                  x={x}
+                  y={y}
+                  dy="0.27em"
+                  textAnchor="middle"
+                  fontSize={11}
+                  fontWeight={600}
+                  fill="#14171c"
+                >
+                  {'xyz'[axis]}
+                </text>
+              )}
+            </g>
+          );
+        })}
+    </g>
+  );
+}
