@@ -1,4 +1,5 @@
 /** The thread that leads a run, so that its host's event loop stays free. */
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { sendable } from '../errors';
 import { parseProblem } from '../problem/read';
@@ -10,6 +11,9 @@ import type { CoordinatorMessage, CoordinatorOrders } from './start';
 const { request, control } = workerData as CoordinatorOrders;
 const { directory, problemText } = request;
 const post = (message: CoordinatorMessage): void => parentPort?.postMessage(message);
+
+// On Linux this applies to this thread and to those that it starts, so the window is drawn before they run.
+if (process.versions.electron && process.platform === 'linux') setPriority(Math.max(getPriority(), 5));
 
 async function startAfresh(text: string): Promise<RunSummary> {
   assertNoRun(directory);

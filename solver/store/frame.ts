@@ -6,9 +6,9 @@ export interface Tally {
   cellUpdates: number;
   /** Cell updates and cell splits that fell back to first order. */
   firstOrderCells: number;
-  /** Cell updates whose reconstruction was flattened part of the way. */
+  /** Cell updates whose reconstruction was flattened, to stay physical or in a strong shock. */
   limitedCells: number;
-  /** Cell updates whose tracer fell back to first order to stay within [0, 1]. */
+  /** Cell updates whose tracer was limited to stay within [0, 1]. */
   tracerLimitedCells: number;
   /** Cell updates that ended unphysical even at first order, and were raised to a floor. */
   flooredCells: number;

@@ -186,3 +186,20 @@ test('a tracer equal to 1 stays 1', () => {
   });
   expect(largest(cells.map((cell) => cell.tracer - 1))).toBeLessThan(1e-13);
 });
+
+test('where a low-pressure magnetised blast needs floors, the history holds exactly what they added', () => {
+  const inside = '(x - 0.5)^2 + (y - 0.5)^2 < 0.01';
+  const initial = { rho: `${inside} ? 0.01 : 1e-4`, p: `${inside} ? 1 : 3e-5`, Bx: 0.5 };
+  const { history, tally } = solve({
+    physics: { system: 'rmhd' },
+    domain: box([24, 24]),
+    amr: { levels: 1 },
+    time: { end: 0.2 },
+    initial,
+  });
+  expect(tally.flooredCells).toBeGreaterThan(0);
+  expect(tally.retriedSteps).toBeGreaterThan(0);
+  expect(drift(history.U)).toBeGreaterThan(1e-8);
+  expect(drift(history.U.map((total, n) => total - history.floored_U[n]))).toBeLessThan(1e-12);
+  expect(drift(history.D.map((total, n) => total - history.floored_D[n]))).toBeLessThan(1e-12);
+});
