@@ -14,7 +14,7 @@ function Swatch({ name, width }: { name: ColourMapName; width: number | string }
   return (
     <Box
       component="span"
-      sx={{ display: 'inline-block', width, height: 10, mr: 1, borderRadius: 0.5, background }}
+      sx={{ display: 'inline-block', width, height: 10, borderRadius: 0.5, background }}
     />
   );
 }
@@ -39,7 +39,9 @@ function MapSelect({
       {(Object.keys(colourMaps) as ColourMapName[]).map((name) => (
         <MenuItem key={name} value={name}>
           <Swatch name={name} width={48} />
-          {colourMaps[name].label}
+          <Box component="span" sx={{ ml: 1 }}>
+            {colourMaps[name].label}
+          </Box>
         </MenuItem>
       ))}
     </TextField>
@@ -51,7 +53,10 @@ export function ColourControls({ problem }: { problem: Problem }): ReactElement 
 
   const chooseField = (field: string): void => {
     const map = defaultMap(captionOf(field));
-    const keepsMap = expressionOf(field) !== undefined || map === defaultMap(captionOf(colouring.field));
+    // A map that the user chose stays while the fields are of one sort. An expression may be of any sort.
+    const usual =
+      expressionOf(colouring.field) === undefined ? defaultMap(captionOf(colouring.field)) : colouring.map;
+    const keepsMap = expressionOf(field) !== undefined || map === usual;
     editColouring({
       field,
       min: null,

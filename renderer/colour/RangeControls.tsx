@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { useAnswer } from '../stage/stage';
 import { Choice, Note, NumberField, Row } from '../ui/controls';
 import { editColouring, useView } from '../view/store';
 import type { Colouring } from '../view/view';
@@ -12,6 +13,7 @@ export function RangeControls(): ReactElement {
   const { min, max, over, scale, threshold } = useView((view) => view.colouring);
   const { framesLeft, framesUnreadable } = useRunRange();
   const limits = useColourLimits();
+  const hasGaps = useAnswer('colouring', 'sample')?.includes(NaN);
   const choose = (source: Source): void =>
     editColouring(
       source === 'fixed'
@@ -57,6 +59,7 @@ export function RangeControls(): ReactElement {
         />
       </Row>
       {limits?.note && <Note>{limits.note}</Note>}
+      {hasGaps && <Note>Cells where the value is not a number are grey.</Note>}
       {framesLeft > 0 && <Note>Frames still to read: {framesLeft}</Note>}
       {framesUnreadable > 0 && <Note>Frames left out because they cannot be read: {framesUnreadable}</Note>}
     </>

@@ -91,8 +91,8 @@ export function ticksOf(limits: Limits, count: number): number[] {
   const { min, max, scale } = limits;
   const powers = scale === 'symlog' ? symlogTicks(limits, count) : [];
   if (powers.length > 0) return powers;
-  if (scale !== 'log' || max < 5 * min) return scaleLinear().domain([min, max]).ticks(count);
+  if (scale === 'linear' || min <= 0 || max < 5 * min) return scaleLinear().domain([min, max]).ticks(count);
   const leadingDigits = Math.log10(max / min) * 3 <= count + 2 ? '125' : '1';
-  const ticks = scaleOf(limits, 0, 1).ticks(count);
+  const ticks = scaleLog().domain([min, max]).ticks(count);
   return ticks.filter((tick) => leadingDigits.includes(tick.toExponential(0)[0]));
 }

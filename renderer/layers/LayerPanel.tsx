@@ -1,7 +1,7 @@
 import ChevronRight from '@mui/icons-material/ChevronRightRounded';
 import Close from '@mui/icons-material/CloseRounded';
 import { Box, ButtonBase, Stack, Switch, Typography } from '@mui/material';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Problem } from '../../solver/problem/problem';
 import { AddMenu } from '../ui/AddMenu';
 import { ToolButton } from '../ui/controls';
@@ -18,11 +18,20 @@ interface Props {
 
 function LayerSection({ layer, problem, isOpen, setOpen }: Props): ReactElement {
   const { label, summary, Controls } = kindOf(layer);
+  const section = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (isOpen) section.current?.scrollIntoView({ block: 'nearest' });
+  }, [isOpen]);
   const edit = (change: Partial<Layer>): void => editLayer(layer.id, change);
   const remove = (): void =>
     editView(({ layers }) => ({ layers: layers.filter(({ id }) => id !== layer.id) }));
   return (
-    <Box component="section" aria-label={label} sx={{ borderBottom: 1, borderColor: 'divider' }}>
+    <Box
+      ref={section}
+      component="section"
+      aria-label={label}
+      sx={{ borderBottom: 1, borderColor: 'divider' }}
+    >
       <Stack direction="row" sx={{ alignItems: 'center', pr: 1.5 }}>
         <ButtonBase
           aria-label={`${label} settings`}

@@ -1,9 +1,9 @@
-import { Checkbox, FormControlLabel, MenuItem, TextField } from '@mui/material';
+import { MenuItem, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
 import { captionOf } from '../../solver/analysis/fields';
 import { limitsFor, scaleOf } from '../colour/limits';
 import { useAnswer } from '../stage/stage';
-import { Note, NumberField, Row } from '../ui/controls';
+import { Check, Note, NumberField, Row } from '../ui/controls';
 import { FieldSelect } from '../ui/FieldSelect';
 import { formatNumber } from '../ui/format';
 import { FractionSlider } from '../ui/sliders';
@@ -53,7 +53,7 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
           onChange={({ target }) => edit({ colour: target.value as IsosurfaceLayer['colour'] })}
           slotProps={{ htmlInput: { 'aria-label': 'Surface colour' } }}
         >
-          <MenuItem value="field">By the field at the top</MenuItem>
+          <MenuItem value="field">As the colour bar</MenuItem>
           {tintNames.map((name) => (
             <MenuItem key={name} value={name}>
               {tints[name].label}
@@ -63,19 +63,7 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
       </Row>
       <Row label="Opacity">
         <FractionSlider label="Opacity" value={layer.opacity} onChange={(opacity) => edit({ opacity })} />
-        <FormControlLabel
-          label="Cut open"
-          slotProps={{ typography: { variant: 'body2' } }}
-          sx={{ m: 0 }}
-          control={
-            <Checkbox
-              size="small"
-              sx={{ p: 0, mr: 0.5 }}
-              checked={layer.cutAway}
-              onChange={(_, cutAway) => edit({ cutAway })}
-            />
-          }
-        />
+        <Check label="Cut open" value={layer.cutAway} onChange={(cutAway) => edit({ cutAway })} />
       </Row>
       {surface?.triangles.length === 0 && <Note>The field does not cross this value in this frame.</Note>}
     </>

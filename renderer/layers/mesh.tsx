@@ -3,6 +3,7 @@ import { useThree } from '@react-three/fiber';
 import type { ReactElement } from 'react';
 import type { BufferGeometry } from 'three';
 import type { LevelSkin } from '../../solver/analysis/level-skin';
+import type { Plane } from '../../solver/analysis/plane';
 import type { Query } from '../../solver/analysis/queries';
 import { cellWidths, type Grid } from '../../solver/analysis/tree';
 import { levelColours } from '../colour/maps';
@@ -11,10 +12,11 @@ import { Row } from '../ui/controls';
 import { FractionSlider } from '../ui/sliders';
 import type { LayerOf } from '../view/layer-settings';
 import { CellPlane } from './CellPlane';
+import { CutPlane } from './CutPlane';
 import { channelsOf, geometryOf, Shader, useGpu } from './gpu';
 import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
-import { sectionFragment, skinFragment, skinVertex } from './mesh-shaders';
-import { describePlacement, middlePlane, type Placement } from './placement';
+import { sectionFragment, skinFragment, skinVertex, tiltedSectionFragment } from './mesh-shaders';
+import { describePlacement, isTilted, middlePlane, planeOf } from './placement';
 import { PlaneControls } from './PlaneControls';
 
 type MeshLayer = LayerOf<'mesh'>;
@@ -71,45 +73,54 @@ function Skin({
   uniforms,
 }: {
   skin: LevelSkin;
-  cut: Placement;
+  cut: Plane;
   grid: Grid;
   uniforms: object;
 }): ReactElement {
-  const placing = { origin: grid.min, baseWidths: cellWidths(grid, 0), factor: grid.factor };
   return (
     <mesh geometry={useGpu(skin, skinGeometry)} frustumCulled={false}>
       <Shader
         grid={grid}
         vertexShader={skinVertex}
         fragmentShader={skinFragment}
-        uniforms={{ ...uniforms, ...placing, cutAxis: cut.axis, cutPosition: cut.position }}
+        uniforms={{ ...uniforms, cutPoint: cut.point, cutNormal: cut.normal }}
       />
     </mesh>
   );
 }
 
-function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement | undefined {
+/** The lines must win over a slice in the same plane. */
+const overlaid = {
+  renderOrder: 1,
+  transparent: true,
+  depthWrite: false,
+  polygonOffset: true,
+  polygonOffsetFactor: -1,
+  polygonOffsetUnits: -4,
+};
+
+function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement {
   const section = useAnswer(layer.id, 'slice');
+  const cut = useAnswer(layer.id, 'cut');
   const skin = useAnswer(layer.id, 'skin');
-  const pixelRatio = useThree((state) => state.viewport.dpr);
-  if (!section) return undefined;
-  const uniforms = { levelColours: levelChannels, pixelRatio };
+  const plane = section ? planeOf(section, grid) : cut?.plane;
+  const uniforms = {
+    levelColours: levelChannels,
+    pixelRatio: useThree((state) => state.viewport.dpr),
+    origin: grid.min,
+    baseWidths: cellWidths(grid, 0),
+    factor: grid.factor,
+  };
+  const settings = {
+    ...overlaid,
+    grid,
+    uniforms: { ...uniforms, opacity: layer.opacity, solidFrom: layer.solidFrom ?? levelColours.length },
+  };
   return (
     <>
-      {skin && <Skin skin={skin} cut={section} grid={grid} uniforms={uniforms} />}
-      <CellPlane
-        slice={section}
-        grid={grid}
-        fragmentShader={sectionFragment}
-        uniforms={{ ...uniforms, opacity: layer.opacity, solidFrom: layer.solidFrom ?? levelColours.length }}
-        renderOrder={1}
-        transparent
-        depthWrite={false}
-        // The lines must win over a slice in the same plane.
-        polygonOffset
-        polygonOffsetFactor={-1}
-        polygonOffsetUnits={-4}
-      />
+      {skin && plane && <Skin skin={skin} cut={plane} grid={grid} uniforms={uniforms} />}
+      {section && <CellPlane {...settings} slice={section} fragmentShader={sectionFragment} />}
+      {cut && <CutPlane {...settings} cut={cut} fragmentShader={tiltedSectionFragment} />}
     </>
   );
 }
@@ -119,9 +130,18 @@ export const mesh: LayerKind<MeshLayer> = {
   label: 'Mesh',
   summary: describePlacement,
   legend: () => 'levels',
-  create: ({ domain }) => ({ ...newLayer('mesh'), ...middlePlane(domain, 2), solidFrom: null, opacity: 0.7 }),
-  queries({ axis, position, solidFrom }, field) {
-    const section: Query = { kind: 'slice', field, axis, position };
+  create: ({ domain }) => ({
+    ...newLayer('mesh'),
+    ...middlePlane(domain, 2),
+    tilt: [0, 0],
+    solidFrom: null,
+    opacity: 0.7,
+  }),
+  queries(layer, field, domain) {
+    const { axis, position, solidFrom } = layer;
+    const section: Query = isTilted(layer)
+      ? { kind: 'cut', field: 'level', plane: planeOf(layer, domain) }
+      : { kind: 'slice', field, axis, position };
     return solidFrom === null ? [section] : [section, { kind: 'skin', coarsestLevel: solidFrom }];
   },
   Controls,

@@ -4,7 +4,7 @@ import { isosurface } from './isosurface';
 import type { LayerKind } from './kind';
 import { mesh } from './mesh';
 import { slice } from './slice';
-import { arrows, lines } from './vectors';
+import { arrows, fieldLines, streamlines } from './vectors';
 import { volume } from './volume';
 
 export const layerKinds: { [Kind in Layer['kind']]: LayerKind<LayerOf<Kind>> } = {
@@ -13,7 +13,8 @@ export const layerKinds: { [Kind in Layer['kind']]: LayerKind<LayerOf<Kind>> } =
   volume,
   mesh,
   arrows,
-  lines,
+  streamlines,
+  'field-lines': fieldLines,
   'clip-plane': clipPlane,
   'clip-box': clipBox,
 };

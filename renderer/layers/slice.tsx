@@ -6,10 +6,11 @@ import { Choice, Row } from '../ui/controls';
 import { RowSlider } from '../ui/sliders';
 import type { LayerOf } from '../view/layer-settings';
 import { CellPlane } from './CellPlane';
+import { CutPlane } from './CutPlane';
 import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
 import { describePlacement, isTilted, middlePlane, planeOf } from './placement';
 import { PlaneControls } from './PlaneControls';
-import { CutCells, RasterPlane } from './slice-drawings';
+import { RasterPlane } from './RasterPlane';
 
 type SliceLayer = LayerOf<'slice'>;
 
@@ -43,12 +44,15 @@ function Controls(props: ControlsProps<SliceLayer>): ReactElement {
   );
 }
 
-const cellFragment = /* glsl */ `${paintShader}
+const painting = (value: string): string => /* glsl */ `${paintShader}
   void main() {
-    float value = findCell().value;
+    vec3 colour = paint(${value});
     if (isClipped(place)) discard;
-    gl_FragColor = vec4(paint(value), 1.0);
+    gl_FragColor = vec4(colour, 1.0);
   }`;
+
+const cellFragment = painting('findCell().value');
+const cutFragment = painting('cellValue');
 
 function Drawing({ layer, grid }: DrawingProps<SliceLayer>): ReactElement | undefined {
   const cells = useAnswer(layer.id, 'slice');
@@ -59,7 +63,7 @@ function Drawing({ layer, grid }: DrawingProps<SliceLayer>): ReactElement | unde
   return (
     <>
       {cells && <CellPlane slice={cells} grid={grid} fragmentShader={cellFragment} uniforms={paint} />}
-      {cut && <CutCells {...{ cut, grid, paint }} />}
+      {cut && <CutPlane cut={cut} grid={grid} fragmentShader={cutFragment} uniforms={paint} />}
       {raster && (
         <RasterPlane {...{ raster, grid, paint }} contours={layer.contours} isFilled={!cells && !cut} />
       )}

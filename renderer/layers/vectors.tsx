@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Domain } from '../../solver/problem/problem';
 import { useAnswer } from '../stage/stage';
-import { Choice, Note, Row } from '../ui/controls';
+import { Check, Choice, Note, Row } from '../ui/controls';
 import { formatNumber } from '../ui/format';
 import { RowSlider } from '../ui/sliders';
 import type { LayerOf } from '../view/layer-settings';
@@ -10,16 +10,18 @@ import { describePlacement, middlePlane } from './placement';
 import { PlaneControls } from './PlaneControls';
 import { StrokeMesh } from './StrokeMesh';
 
-type VectorLayer = LayerOf<'arrows' | 'lines'>;
+type VectorLayer = LayerOf<'arrows' | 'streamlines' | 'field-lines'>;
 type Settings = Omit<VectorLayer, 'kind'>;
+
+const queryKindOf = ({ kind }: VectorLayer): 'arrows' | 'lines' => (kind === 'arrows' ? 'arrows' : 'lines');
 
 function Controls(props: ControlsProps<Settings> & { layer: VectorLayer }): ReactElement {
   const { layer, problem, edit } = props;
-  const strokes = useAnswer(layer.id, layer.kind);
+  const isEmpty = useAnswer(layer.id, queryKindOf(layer))?.triangles.length === 0;
   const largest = useAnswer(layer.id, 'arrows')?.largest;
   return (
     <>
-      {problem.physics.system === 'rmhd' && (
+      {layer.kind === 'arrows' && problem.physics.system === 'rmhd' && (
         <Choice<VectorLayer['vector']>
           label="Vector"
           fullWidth
@@ -41,48 +43,56 @@ function Controls(props: ControlsProps<Settings> & { layer: VectorLayer }): Reac
           onChange={(count) => edit({ count })}
         />
       </Row>
-      {strokes?.triangles.length === 0 ? (
-        <Note>The vector vanishes on this plane in this frame.</Note>
-      ) : (
-        largest !== undefined && <Note>The longest arrow is {formatNumber(largest, 3)}.</Note>
-      )}
+      <Check
+        label="Subtract the domain’s mean"
+        value={layer.relative}
+        onChange={(relative) => edit({ relative })}
+      />
+      {isEmpty && <Note>The vector vanishes on this plane in this frame.</Note>}
+      {!isEmpty && largest !== undefined && <Note>The longest arrow is {formatNumber(largest, 3)}.</Note>}
     </>
   );
 }
 
 function Drawing({ layer, grid }: DrawingProps<VectorLayer>): ReactElement | undefined {
-  const strokes = useAnswer(layer.id, layer.kind);
+  const strokes = useAnswer(layer.id, queryKindOf(layer));
   return strokes && <StrokeMesh strokes={strokes} grid={grid} />;
 }
 
 const shared = {
-  summary: (layer: VectorLayer, domain: Domain) =>
-    [layer.vector, describePlacement(layer, domain)].filter(Boolean).join(', '),
-  queries: ({ kind, vector, axis, position, count }: VectorLayer) => [
-    { kind, vector, axis, position, count },
-  ],
+  summary: describePlacement,
+  queries(layer: VectorLayer) {
+    const { vector, relative, axis, position, count } = layer;
+    return [{ kind: queryKindOf(layer), vector, relative, axis, position, count }];
+  },
   Controls,
   Drawing,
 };
 
 /** In 3D the plane starts upright, facing the first camera. */
-const firstPlane = (domain: Domain): Pick<VectorLayer, 'axis' | 'position'> =>
-  middlePlane(domain, domain.dimensions === 3 ? 1 : 2);
+function firstSeeding(
+  domain: Domain,
+  vector: Settings['vector'],
+  count: number,
+): Omit<Settings, 'id' | 'visible'> {
+  return { ...middlePlane(domain, domain.dimensions === 3 ? 1 : 2), vector, count, relative: false };
+}
 
 export const arrows: LayerKind<LayerOf<'arrows'>> = {
   ...shared,
   label: 'Arrows',
-  create: ({ domain }) => ({ ...newLayer('arrows'), ...firstPlane(domain), vector: 'v', count: 28 }),
+  summary: (layer, domain) => [layer.vector, describePlacement(layer, domain)].filter(Boolean).join(', '),
+  create: ({ domain }) => ({ ...newLayer('arrows'), ...firstSeeding(domain, 'v', 28) }),
 };
 
-/** Streamlines of the velocity, or magnetic field lines, through seeds on a plane. */
-export const lines: LayerKind<LayerOf<'lines'>> = {
+export const streamlines: LayerKind<LayerOf<'streamlines'>> = {
+  ...shared,
+  label: 'Streamlines',
+  create: ({ domain }) => ({ ...newLayer('streamlines'), ...firstSeeding(domain, 'v', 20) }),
+};
+
+export const fieldLines: LayerKind<LayerOf<'field-lines'>> = {
   ...shared,
   label: 'Field lines',
-  create: ({ domain, physics }) => ({
-    ...newLayer('lines'),
-    ...firstPlane(domain),
-    vector: physics.system === 'rmhd' ? 'B' : 'v',
-    count: 20,
-  }),
+  create: ({ domain }) => ({ ...newLayer('field-lines'), ...firstSeeding(domain, 'B', 20) }),
 };

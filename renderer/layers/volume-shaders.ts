@@ -40,7 +40,7 @@ export const volumeFragment = /* glsl */ `${paintShader}
       fractionOf(valueAt(point + vec3(0.0, 0.0, voxelSize.z)))) - fraction;
     if (!(length(change) > 1e-5)) return 1.0;
     vec3 normal = normalize(change / voxelSize);
-    float lit = 0.45 + 0.5 * abs(dot(normal, light)) + 0.25 * abs(dot(normal, ray));
+    float lit = 0.5 + 0.6 * abs(dot(normal, light)) + 0.25 * abs(dot(normal, ray));
     return mix(1.0, lit, smoothstep(0.0, 0.02, length(change)));
   }
 

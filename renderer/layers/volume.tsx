@@ -47,7 +47,7 @@ export const volume: LayerKind<VolumeLayer> = {
   isSingle: true,
   summary: () => '',
   legend: () => 'colour bar',
-  create: () => ({ ...newLayer('volume'), transfer: transferPresets.Middle, density: 0.55 }),
+  create: () => ({ ...newLayer('volume'), transfer: transferPresets.Middle, density: 0.62 }),
   queries: (_, field) => [{ kind: 'voxels', field }],
   Controls,
   Drawing: VolumeDrawing,

@@ -33,7 +33,9 @@ function Panel({ plot, area, x }: { plot: Plot; area: Area; x: Limits }): ReactE
   const across = scaleOf(x, area.left, area.right).clamp(false);
   const up = scaleOf(y, area.bottom, area.top);
   const pointsOf = (curve: Curve): string[] =>
-    Array.from(curve.values, (value, at) => `${across(curve.x[at]).toFixed(1)},${up(value).toFixed(1)}`);
+    Array.from(curve.values, (value, at) =>
+      Number.isNaN(value) ? '' : `${across(curve.x[at]).toFixed(1)},${up(value).toFixed(1)}`,
+    );
   const points = pointsOf(profile);
   const field = captionOf(plot.field);
 
@@ -52,7 +54,7 @@ function Panel({ plot, area, x }: { plot: Plot; area: Area; x: Limits }): ReactE
           // A stroke of no length with round caps is a dot, so one path holds all the cells of a level.
           <path
             key={level}
-            d={points.map((point, at) => (levels[at] === level ? `M${point}h0` : '')).join('')}
+            d={points.map((point, at) => (point && levels[at] === level ? `M${point}h0` : '')).join('')}
             stroke={levelColours[level]}
             strokeWidth={4}
             strokeLinecap="round"
@@ -89,12 +91,7 @@ export function LinePlots({ domain: { min, max }, size }: { domain: Domain; size
         const [left, top] = [(place % columns) * width, HEADER + Math.floor(place / columns) * height];
         const area = { left: left + 64, right: left + width - 24, top: top + 32, bottom: top + height - 48 };
         return (
-          <Panel
-            key={plot.field}
-            plot={plot}
-            area={area}
-            x={{ min: at(-0.5), max: at(0.5), scale: 'linear' }}
-          />
+          <Panel key={place} plot={plot} area={area} x={{ min: at(-0.5), max: at(0.5), scale: 'linear' }} />
         );
       })}
     </Overlay>

@@ -1,11 +1,11 @@
 import Close from '@mui/icons-material/CloseRounded';
-import { Stack, ToggleButton, Typography } from '@mui/material';
+import { Stack, ToggleButton } from '@mui/material';
 import type { ReactElement } from 'react';
-import { captionOf, fieldsOf } from '../../solver/analysis/fields';
+import { fieldsOf } from '../../solver/analysis/fields';
 import type { Problem } from '../../solver/problem/problem';
 import { AddMenu } from '../ui/AddMenu';
 import { Section, ToolButton } from '../ui/controls';
-import { FieldName } from '../ui/FieldSelect';
+import { FieldName, FieldSelect } from '../ui/FieldSelect';
 import { editView, useView } from '../view/store';
 import { MOST_PLOTS } from '../view/view';
 
@@ -23,13 +23,19 @@ export function PlotControls({ problem }: { problem: Problem }): ReactElement {
   return (
     <Section title="Plots" actions={add}>
       {plots.map((plot, place) => (
-        <Stack key={plot.field} direction="row" spacing={0.5} sx={{ alignItems: 'center' }}>
-          <Typography variant="body2" noWrap sx={{ flex: 1 }}>
-            <FieldName field={captionOf(plot.field)} />
-          </Typography>
+        <Stack key={place} direction="row" spacing={0.5} sx={{ alignItems: 'start' }}>
+          <Stack spacing={1} sx={{ flex: 1, minWidth: 0 }}>
+            <FieldSelect
+              label={`Plot ${place + 1}`}
+              problem={problem}
+              value={plot.field}
+              onChange={(field) => editView({ plots: plots.with(place, { ...plot, field }) })}
+            />
+          </Stack>
           <ToggleButton
             size="small"
             value="log"
+            sx={{ height: 35 }}
             selected={plot.scale === 'log'}
             onChange={() =>
               editView({

@@ -2,12 +2,15 @@ import Check from '@mui/icons-material/CheckRounded';
 import Videocam from '@mui/icons-material/VideocamOutlined';
 import { Divider, Menu, MenuItem, Typography } from '@mui/material';
 import { useState, type ReactElement } from 'react';
+import { Box3 } from 'three';
+import { moved } from '../../solver/analysis/plane';
 import type { Domain, Triple } from '../../solver/problem/problem';
+import { answerOnStage } from '../stage/stage';
 import { ToolButton } from '../ui/controls';
 import type { Size } from '../ui/use-size';
 import { editView, useView } from '../view/store';
 import type { View } from '../view/view';
-import { framingCamera } from './camera';
+import { boxOf, framingCamera } from './camera';
 
 const standardViews: [name: string, hint: string, from: Triple][] = [
   ['Front', '−y', [0, -1, 0]],
@@ -18,6 +21,19 @@ const standardViews: [name: string, hint: string, from: Triple][] = [
   ['Bottom', '−z', [0, 0, -1]],
   ['Isometric', '', [1, -1, 1]],
 ];
+
+/** The camera that fills the picture with the isosurfaces, from the present direction, if there are any. */
+function closeUp(domain: Domain, size: Size): View['camera'] {
+  const { layers, camera } = useView.getState();
+  const box = new Box3();
+  for (const { id } of layers) {
+    const surface = answerOnStage(id, 'isosurface');
+    if (surface?.triangles.length) box.union(boxOf(surface.bounds));
+  }
+  if (box.isEmpty()) return null;
+  const { position, target } = camera ?? framingCamera(domain, size);
+  return framingCamera({ min: box.min.toArray(), max: box.max.toArray() }, size, moved(position, target, -1));
+}
 
 export function CameraMenu({ domain, size }: { domain: Domain; size: Size }): ReactElement {
   const isParallel = useView((view) => view.projection === 'orthographic');
@@ -41,6 +57,12 @@ export function CameraMenu({ domain, size }: { domain: Domain; size: Size }): Re
           </MenuItem>
         ))}
         <Divider />
+        <MenuItem
+          disabled={anchor !== undefined && !closeUp(domain, size)}
+          onClick={() => choose({ camera: closeUp(domain, size) })}
+        >
+          Close in on the isosurfaces
+        </MenuItem>
         <MenuItem
           role="menuitemcheckbox"
           aria-checked={isParallel}

@@ -4,6 +4,8 @@ import { COLOUR_BAR_ROOM } from '../colour/ColourBar';
 import type { Size } from '../ui/use-size';
 import type { Camera, View } from '../view/view';
 
+type Bounds = Pick<Domain, 'min' | 'max'>;
+
 export type Lens = PerspectiveCamera | OrthographicCamera;
 
 const FIELD_OF_VIEW = 24;
@@ -14,12 +16,12 @@ const MARGIN = 52;
 /** A view along z leans by this much, so that x is to the right and y up. */
 const OFF_POLE = 1e-4;
 
-export function boxOf({ min, max }: Pick<Domain, 'min' | 'max'>): Box3 {
+export function boxOf({ min, max }: Bounds): Box3 {
   return new Box3(new Vector3(...min), new Vector3(...max));
 }
 
 /** Whether the domain is much longer along x than it is wide. */
-export function isChannel(domain: Domain): boolean {
+export function isChannel(domain: Bounds): boolean {
   const { x, y, z } = boxOf(domain).getSize(new Vector3());
   return x > 1.5 * Math.max(y, z);
 }
@@ -59,9 +61,9 @@ export function pixelOf(point: Vector3, lens: Lens, { width, height }: Size): Ve
   return new Vector2(((1 + x) * width) / 2, ((1 - y) * height) / 2);
 }
 
-/** A camera that looks from a direction, just far enough back to show every corner of the domain. */
+/** A camera that looks from a direction, just far enough back to show every corner of the domain, or of a part. */
 export function framingCamera(
-  domain: Domain,
+  domain: Bounds,
   { width, height }: Size,
   from: Triple = isChannel(domain) ? [-0.55, -1, 0.5] : [0.5, -1, 0.62],
 ): Camera {

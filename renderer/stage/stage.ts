@@ -22,6 +22,13 @@ export function putOnStage(stage: Omit<Stage, 'isLoading'>, byKey: Map<string, A
   useStage.setState(stage);
 }
 
+export function answerOnStage<Kind extends Query['kind']>(
+  owner: string,
+  kind: Kind,
+): Answers[Kind] | undefined {
+  return answers.get(useStage.getState().keys[slotOf(owner, kind)]) as Answers[Kind] | undefined;
+}
+
 export function useAnswer<Kind extends Query['kind']>(owner: string, kind: Kind): Answers[Kind] | undefined {
   const key = useStage((stage) => stage.keys[slotOf(owner, kind)]);
   return answers.get(key) as Answers[Kind] | undefined;

@@ -1,4 +1,6 @@
 import {
+  Checkbox,
+  FormControlLabel,
   IconButton,
   Stack,
   TextField,
@@ -117,6 +119,24 @@ export function Choice<T extends string | number>({
   );
 }
 
+export function Check({ label, value, onChange }: ControlProps<boolean>): ReactElement {
+  return (
+    <FormControlLabel
+      label={label}
+      slotProps={{ typography: { variant: 'body2' } }}
+      sx={{ mx: 0 }}
+      control={
+        <Checkbox
+          size="small"
+          sx={{ p: 0, mr: 0.5 }}
+          checked={value}
+          onChange={(_, checked) => onChange(checked)}
+        />
+      }
+    />
+  );
+}
+
 type NumberFieldProps = ControlProps<number | null> &
   Pick<TextFieldProps, 'variant' | 'sx'> & {
     /** What an empty field stands for. */
@@ -147,7 +167,7 @@ export function NumberField({
       sx={sx}
       label={variant === 'standard' ? undefined : label}
       value={draft ?? (value === null ? '' : formatNumber(value, 7))}
-      placeholder={automatic === undefined ? undefined : formatNumber(automatic)}
+      placeholder={automatic === undefined ? undefined : formatNumber(automatic, 3)}
       error={!isValid}
       onChange={({ target }) => setDraft(target.value)}
       onBlur={commit}

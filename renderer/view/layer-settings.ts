@@ -14,8 +14,8 @@ const base = z.object({ id: z.string(), visible: z.boolean() });
 const plane = base.extend({ axis: axisSchema, position: z.number() });
 /** The degrees by which the normal leans towards each of the other two axes. */
 const tilted = plane.extend({ tilt: z.tuple([angle, angle]).default([0, 0]) });
-/** The count is that of the seeds along the plane's longer side. */
-const seeded = plane.extend({ vector: vectorSchema, count: z.int().min(4).max(100) });
+/** The count is that of the seeds along the plane's longer side. A relative vector has its mean taken off. */
+const seeded = plane.extend({ vector: vectorSchema, count: z.int().min(4).max(100), relative: z.boolean() });
 
 /** What is stored of each kind of layer. */
 export const layerSchema = z.discriminatedUnion('kind', [
@@ -45,7 +45,7 @@ export const layerSchema = z.discriminatedUnion('kind', [
       .max(32),
     density: fraction,
   }),
-  plane.extend({
+  tilted.extend({
     kind: z.literal('mesh'),
     /** Behind the plane, the cells of this level and finer are drawn as solid blocks. */
     solidFrom: z.int().min(0).nullable(),
@@ -53,7 +53,8 @@ export const layerSchema = z.discriminatedUnion('kind', [
     opacity: fraction,
   }),
   seeded.extend({ kind: z.literal('arrows') }),
-  seeded.extend({ kind: z.literal('lines') }),
+  seeded.extend({ kind: z.literal('streamlines') }),
+  seeded.extend({ kind: z.literal('field-lines') }),
   tilted.extend({ kind: z.literal('clip-plane'), keeps: z.enum(['below', 'above']) }),
   base.extend({ kind: z.literal('clip-box'), bounds: z.tuple([interval, interval, interval]) }),
 ]);
@@ -62,8 +63,9 @@ export type Layer = z.infer<typeof layerSchema>;
 
 export type LayerOf<Kind extends Layer['kind']> = Extract<Layer, { kind: Kind }>;
 
-const FLAT_KINDS: Layer['kind'][] = ['slice', 'mesh', 'arrows', 'lines'];
+const FLAT_KINDS: Layer['kind'][] = ['slice', 'mesh', 'arrows', 'streamlines', 'field-lines'];
 
-export function suits(kind: Layer['kind'], { domain }: Problem): boolean {
+export function suits(kind: Layer['kind'], { domain, physics }: Problem): boolean {
+  if (kind === 'field-lines' && physics.system !== 'rmhd') return false;
   return domain.dimensions === 3 || (domain.dimensions === 2 && FLAT_KINDS.includes(kind));
 }

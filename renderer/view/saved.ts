@@ -17,7 +17,7 @@ function checkedView(problem: Problem, saved: unknown): View {
 
   const { colouring, layers, plots } = view;
   const misfit = layers.find(({ kind }) => !suits(kind, problem));
-  if (misfit) throw new Error(`A ${problem.domain.dimensions}D run has no ${misfit.kind} layer.`);
+  if (misfit) throw new Error(`This run can have no ${misfit.kind} layer.`);
   if (new Set(layers.map(({ id }) => id)).size < layers.length) throw new Error('Two layers share an id.');
   if ((problem.domain.dimensions === 1) !== plots.length > 0)
     throw new Error('It is of a run with another number of dimensions.');

@@ -7,6 +7,7 @@ import { expressionOf, fieldNamed } from './fields';
 import { lineStrokes, traceLines } from './field-lines';
 import { extractIsosurface } from './isosurface';
 import { extractLevelSkin } from './level-skin';
+import { lessItsMean } from './means';
 import { cellProfile, flowProfile } from './profile';
 import type { Answer, Answers, Query, QueryOf } from './queries';
 import type { Range } from './range';
@@ -31,11 +32,15 @@ function solidTree(frame: Frame): Promise<CellTree> {
   return frame.tree();
 }
 
-async function vectorsOf(frame: Frame, vector: string): Promise<VectorField> {
+async function vectorsOf(
+  frame: Frame,
+  { vector, relative }: QueryOf<'arrows' | 'lines'>,
+): Promise<VectorField> {
   const components: Float32Array[] = [];
   for (const axis of 'xyz'.slice(0, frame.problem.domain.dimensions))
     components.push((await frame.field(vector + axis)).values);
-  return vectorField(await frame.tree(), components);
+  const tree = await frame.tree();
+  return vectorField(tree, relative ? components.map((values) => lessItsMean(tree, values)) : components);
 }
 
 const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>) => Promise<Answers[Kind]> } =
@@ -62,9 +67,9 @@ const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>)
       return voxelsOf(await solidTree(frame), values);
     },
 
-    arrows: async (frame, seeding) => arrowStrokes(await vectorsOf(frame, seeding.vector), seeding),
+    arrows: async (frame, seeding) => arrowStrokes(await vectorsOf(frame, seeding), seeding),
 
-    lines: async (frame, seeding) => lineStrokes(traceLines(await vectorsOf(frame, seeding.vector), seeding)),
+    lines: async (frame, seeding) => lineStrokes(traceLines(await vectorsOf(frame, seeding), seeding)),
 
     async slice(frame, { field, axis, position }) {
       const { values } = await frame.field(field);

@@ -5,6 +5,7 @@ import { cellWidths, perLevel, type CellTree } from './tree';
 
 /** The cells that a plane of any orientation cuts, as a polygon each. */
 export interface Cut {
+  plane: Plane;
   positions: Float32Array;
   /** The value of each vertex's cell. */
   values: Float32Array;
@@ -48,6 +49,7 @@ export function cutCells(tree: CellTree, field: Float32Array, plane: Plane): Cut
 
   visitBlock(0, 0, grid.min, grid.cells);
   return {
+    plane,
     positions: positions.trimmed(),
     triangles: triangles.trimmed(),
     values: Float32Array.from(values),

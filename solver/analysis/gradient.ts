@@ -3,14 +3,16 @@ import { nodeMeans } from './means';
 import { cellCounts, cellWidths, findNode, perAxis, perLevel, type CellTree } from './tree';
 
 /**
- * Central differences on each leaf's own level, one-sided at the walls. A finer neighbour gives its mean.
- * A coarser one is extended along its own gradient, so level borders leave no mark on a linear field.
+ * Central differences on each leaf's own level, one-sided at walls that are not periodic.
+ * A finer neighbour gives its mean. A coarser one is extended along its own gradient, so level
+ * borders leave no mark on a linear field.
  */
 export function gradientOf(tree: CellTree, field: ArrayLike<number>): Triple<Float32Array> {
   const { nodes, grid, mesh } = tree;
   const means = nodeMeans(tree, field);
   const widths = perLevel(tree, cellWidths);
   const slopes = perAxis(() => new Float32Array(mesh.level.length));
+  const wraps = perAxis((axis) => grid.boundary?.[axis][0] === 'periodic');
   const cell = new Int32Array(3);
 
   const valueInCell = (level: number): number => {
@@ -31,12 +33,12 @@ export function gradientOf(tree: CellTree, field: ArrayLike<number>): Triple<Flo
       for (let axis = 0; axis < 3; axis++) cell[axis] = mesh.index[axis][leaf];
       for (let axis = 0; axis < grid.dimensions; axis++) {
         const own = cell[axis];
-        const low = Math.max(own - 1, 0);
-        const high = Math.min(own + 1, counts[axis] - 1);
+        const low = wraps[axis] || own > 0 ? own - 1 : own;
+        const high = wraps[axis] || own < counts[axis] - 1 ? own + 1 : own;
         if (low === high) continue;
-        cell[axis] = high;
+        cell[axis] = high % counts[axis];
         const above = valueInCell(level);
-        cell[axis] = low;
+        cell[axis] = (low + counts[axis]) % counts[axis];
         slopes[axis][leaf] = (above - valueInCell(level)) / ((high - low) * widths[level][axis]);
         cell[axis] = own;
       }

@@ -1,3 +1,4 @@
+import type { Triple } from '../problem/problem';
 import { cubeCases } from './cube-cases';
 import { forEachCrossedDualCell } from './dual-mesh';
 import { EdgeNumbers } from './edge-numbers';
@@ -11,6 +12,8 @@ export interface Isosurface {
   positions: Float32Array;
   normals: Float32Array;
   triangles: Uint32Array;
+  /** The box around the vertices. */
+  bounds: { min: Triple; max: Triple };
   /** Another field's value at each vertex, if one was asked for. */
   paint?: Float32Array;
 }
@@ -62,6 +65,16 @@ function crossingPoints(tree: CellTree, field: Float32Array, value: number, edge
   return positions;
 }
 
+function boundsOf(positions: Float32Array): Isosurface['bounds'] {
+  const min: Triple = [Infinity, Infinity, Infinity];
+  const max: Triple = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < positions.length; at++) {
+    if (positions[at] < min[at % 3]) min[at % 3] = positions[at];
+    if (positions[at] > max[at % 3]) max[at % 3] = positions[at];
+  }
+  return { min, max };
+}
+
 /** Marching cubes on the dual mesh, which has no hanging vertices and so leaves no cracks between levels. */
 export function extractIsosurface(
   tree: CellTree,
@@ -93,5 +106,12 @@ export function extractIsosurface(
   const positions = crossingPoints(tree, field, value, crossed);
   const paint = other && paintAtCrossings(field, value, crossed, other);
   const triangles = found.trimmed();
-  return { value, positions, triangles, paint, normals: smoothNormals(positions, triangles) };
+  return {
+    value,
+    positions,
+    triangles,
+    paint,
+    bounds: boundsOf(positions),
+    normals: smoothNormals(positions, triangles),
+  };
 }

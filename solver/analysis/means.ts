@@ -15,3 +15,11 @@ export function nodeMeans({ nodes, grid }: CellTree, field: ArrayLike<number>): 
   }
   return means;
 }
+
+/** A field with its mean over the domain taken off. */
+export function lessItsMean(tree: CellTree, field: Float32Array): Float32Array {
+  const [nx, ny, nz] = tree.grid.cells;
+  const base = nodeMeans(tree, field).subarray(0, nx * ny * nz);
+  const mean = base.reduce((sum, value) => sum + value, 0) / base.length;
+  return field.map((value) => value - mean);
+}

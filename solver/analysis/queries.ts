@@ -24,6 +24,7 @@ const plane = z.strictObject({
 });
 const seeding = {
   vector: vectorSchema,
+  relative: z.boolean(),
   axis: axisSchema,
   position: z.number(),
   count: z.int().min(1).max(100),

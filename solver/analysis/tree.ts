@@ -7,6 +7,7 @@ export type Axis = 0 | 1 | 2;
 /** The base grid and how it is refined. */
 export interface Grid extends Pick<Domain, 'dimensions' | 'min' | 'max' | 'cells'> {
   factor: number;
+  boundary?: Domain['boundary'];
 }
 
 /**

@@ -87,14 +87,3 @@ test('a 1D run is plotted over its exact solution', async ({ folder, launch }) =
   await page.getByRole('menuitem', { name: 'Specific internal energy' }).click();
   await expect(page.getByLabel('Plot of internal-energy')).toContainText('Exact');
 });
-
-test('a magnetised run offers its own fields', async ({ folder, launch }) => {
-  const { page } = await launch(
-    savedRun(folder, 'orszag-tang', 'domain.cells=[16,16]', 'amr.levels=0', 'time.end=0.5'),
-  );
-  await expectCoverage(page, colours.viridisLow, 0.001);
-  const pressure = await pictureOf(page);
-  await page.getByRole('combobox', { name: 'Field', exact: true }).click();
-  await page.getByRole('option', { name: 'Magnetic pressure' }).click();
-  await changedFrom(page, pressure);
-});

@@ -6,6 +6,7 @@ export type Colour = [number, number, number];
 export const colours = {
   background: [0x14, 0x17, 0x1c],
   viridisLow: [0x44, 0x01, 0x54],
+  viridisMiddle: [0x21, 0x91, 0x8c],
   viridisHigh: [0xfd, 0xe7, 0x25],
   levelOne: [0xf2, 0xb2, 0x5c],
 } satisfies Record<string, Colour>;
@@ -24,6 +25,7 @@ export async function pictureOf(page: Page, { labels = false } = {}): Promise<PN
     '[role=alert]',
     '.MuiSlider-valueLabel',
     '.MuiPopover-root',
+    '[role=figure]::after',
     ...(labels ? [] : ['[role=figure] svg']),
   ];
   return PNG.sync.read(
@@ -31,7 +33,7 @@ export async function pictureOf(page: Page, { labels = false } = {}): Promise<PN
   );
 }
 
-function shareOf({ data }: PNG, counts: (at: number) => boolean): number {
+function shareOf({ data }: Pick<PNG, 'data'>, counts: (at: number) => boolean): number {
   let count = 0;
   for (let at = 0; at < data.length; at += 4) if (counts(at)) count++;
   return count / (data.length / 4);
@@ -41,7 +43,7 @@ const isNear = (data: Buffer, at: number, colour: ArrayLike<number>): boolean =>
   [0, 1, 2].every((channel) => Math.abs(data[at + channel] - colour[channel]) <= 12);
 
 /** The fraction of a picture that has a colour. */
-export function coverage(picture: PNG, colour: Colour): number {
+export function coverage(picture: Pick<PNG, 'data'>, colour: Colour): number {
   return shareOf(picture, (at) => isNear(picture.data, at, colour));
 }
 

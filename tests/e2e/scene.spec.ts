@@ -1,17 +1,13 @@
 import { expect } from '@playwright/test';
 import { savedRun, test } from './app';
+import { panelOf } from './panel';
 import { changedFrom, colours, coverage, drag, expectCoverage, expectPicture, pictureOf } from './pixels';
 
 const small = ['domain.cells=[12,12,12]', 'amr.levels=1', 'output.frames=5'];
 
 test('each layer of a 3D scene draws, and follows its controls', async ({ folder, launch }) => {
   const { page, button } = await launch(savedRun(folder, 'explosion-3d', ...small));
-  const show = (layer: string, visible: boolean) =>
-    page.getByRole('switch', { name: `Show ${layer}` }).setChecked(visible);
-  const type = async (label: string, text: string) => {
-    await page.getByRole('textbox', { name: label }).fill(text);
-    await page.keyboard.press('Enter');
-  };
+  const { show, type } = panelOf(page);
 
   await expectCoverage(page, colours.viridisLow, 0.02);
   for (const layer of ['slice', 'isosurface', 'mesh']) await show(layer, false);
@@ -86,7 +82,7 @@ test('the timeline scrubs away and back, and plays to the end', async ({ folder,
       return counter;
     });
     const drawCount = async () => (await pictureOf(page), draws.evaluate(({ count }) => count));
-    await button('Hold this range').click();
+    await button('Fixed').click();
     expect(await drawCount()).toBe(0);
     await button('Log').click();
     expect(await drawCount()).toBe(1);
@@ -101,6 +97,15 @@ test('the timeline scrubs away and back, and plays to the end', async ({ folder,
       await Promise.all([next('webglcontextlost'), extension?.loseContext()]);
       await Promise.all([next('webglcontextrestored'), extension?.restoreContext()]);
     });
+    await expectPicture(page, last);
+  });
+
+  await test.step('one that stays lost is replaced', async () => {
+    const lost = await page.locator('canvas').evaluateHandle((canvas: HTMLCanvasElement) => {
+      canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+      return canvas;
+    });
+    await expect.poll(() => lost.evaluate((canvas) => canvas.isConnected)).toBe(false);
     await expectPicture(page, last);
   });
 });

@@ -1,19 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { limitsFor, ticksOf } from '../../../renderer/colour/limits';
+import { limitsFor, scaleOf, ticksOf } from '../../../renderer/colour/limits';
 import { rangeOf } from '../../../solver/analysis/range';
 import { seeded } from './meshes';
 
 test('any data and any typed limits give a scale that can be drawn', () => {
   const number = fc.oneof(fc.constantFrom(0, 1, -1), fc.float({ noNaN: true, noDefaultInfinity: true }));
   const wish = fc.record({
-    scale: fc.constantFrom('linear', 'log'),
+    scale: fc.constantFrom('linear', 'log', 'symlog'),
     min: fc.option(number),
     max: fc.option(number),
   });
   fc.assert(
     fc.property(fc.array(number), wish, fc.boolean(), (values, wished, centred) => {
-      const { min, max, scale, note } = limitsFor(rangeOf(Float32Array.from(values)), wished, centred);
+      const limits = limitsFor(rangeOf(Float32Array.from(values)), wished, centred);
+      const { min, max, scale, note } = limits;
+      for (const tick of ticksOf(limits, 6)) expect(scaleOf(limits, 0, 1)(tick)).not.toBeNaN();
       expect(max - min).toBeGreaterThan(0);
       expect(max - min).toBeLessThan(Infinity);
       if (scale === 'log') expect(min).toBeGreaterThan(0);

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
 import { DataTexture, DoubleSide, FloatType, LinearFilter, RedFormat, type BufferGeometry } from 'three';
-import type { Cut } from '../../solver/analysis/cut';
 import type { Raster } from '../../solver/analysis/raster';
 import type { Grid } from '../../solver/analysis/tree';
 import { paintShader } from '../colour/paint';
@@ -9,43 +8,9 @@ import { geometryOf, Shader, useGpu } from './gpu';
 interface Props {
   grid: Grid;
   paint: Record<string, unknown>;
-}
-
-const cutVertex = /* glsl */ `
-  attribute float value;
-  flat varying float cellValue;
-  centroid varying vec3 place;
-  void main() {
-    cellValue = value;
-    place = position;
-    gl_Position = projectionMatrix * viewMatrix * vec4(position, 1.0);
-  }`;
-
-const cutFragment = /* glsl */ `${paintShader}
-  flat varying float cellValue;
-  centroid varying vec3 place;
-  void main() {
-    if (isClipped(place)) discard;
-    gl_FragColor = vec4(paint(cellValue), 1.0);
-  }`;
-
-function cutGeometry({ triangles, positions, values }: Cut): BufferGeometry {
-  return geometryOf(triangles, { position: positions, value: values });
-}
-
-/** The true cells on a tilted plane. */
-export function CutCells({ cut, grid, paint }: Props & { cut: Cut }): ReactElement {
-  return (
-    <mesh geometry={useGpu(cut, cutGeometry)} frustumCulled={false}>
-      <Shader
-        grid={grid}
-        vertexShader={cutVertex}
-        fragmentShader={cutFragment}
-        side={DoubleSide}
-        uniforms={paint}
-      />
-    </mesh>
-  );
+  raster: Raster;
+  contours: number;
+  isFilled: boolean;
 }
 
 const rasterVertex = /* glsl */ `
@@ -87,10 +52,8 @@ function outlineGeometry({ outline }: Raster): BufferGeometry {
   return geometryOf(Uint32Array.from(fan), { position: Float32Array.from(outline.flat()) });
 }
 
-type RasterProps = Props & { raster: Raster; contours: number; isFilled: boolean };
-
 /** The interpolated field and its contours, or the contours alone over the true cells. */
-export function RasterPlane({ raster, grid, paint, contours, isFilled }: RasterProps): ReactElement {
+export function RasterPlane({ raster, grid, paint, contours, isFilled }: Props): ReactElement {
   const texture = useGpu(raster, rasterTexture);
   const { origin, sides } = raster;
   return (

@@ -1,0 +1,46 @@
+import fc from 'fast-check';
+import { Vector3 } from 'three';
+import { expect, test } from 'vitest';
+import { framingCamera, lensFor, orbited, panned, pixelOf } from '../../../renderer/scene/camera';
+import { perAxis } from '../../../solver/analysis/tree';
+import { loadProblem } from '../../../solver/problem/library';
+import { seeded } from './meshes';
+
+const { domain } = loadProblem('richtmyer-meshkov-3d').problem;
+const size = { width: 980, height: 616 };
+
+test('from any side, in either projection, the whole domain is in the picture', () => {
+  const part = fc.integer({ min: -2, max: 2 });
+  const sides = fc.tuple(part, part, part).filter((from) => from.some((value) => value !== 0));
+  fc.assert(
+    fc.property(sides, fc.constantFrom('perspective', 'orthographic'), (from, projection) => {
+      const lens = lensFor(framingCamera(domain, size, from), projection, domain, size);
+      for (let corner = 0; corner < 8; corner++) {
+        const point = new Vector3(
+          ...perAxis((axis) => ((corner >> axis) & 1 ? domain.max : domain.min)[axis]),
+        );
+        expect(Math.max(...point.project(lens).toArray().map(Math.abs))).toBeLessThan(1);
+      }
+    }),
+    { ...seeded, numRuns: 300 },
+  );
+});
+
+test('from the top x runs right and y up, and without perspective height moves nothing', () => {
+  const lens = lensFor(framingCamera(domain, size, [0, 0, 1]), 'orthographic', domain, size);
+  const [origin, across, raised] = [new Vector3(), new Vector3(1, 1, 0), new Vector3(0, 0, 2)].map((point) =>
+    pixelOf(point, lens, size),
+  );
+  expect(across.x - origin.x).toBeGreaterThan(10);
+  expect(origin.y - across.y).toBeCloseTo(across.x - origin.x, 3);
+  expect(raised.distanceTo(origin)).toBeLessThan(0.1);
+});
+
+test('the keys take the camera to its right, and up', () => {
+  const front = { position: perAxis((axis) => (axis === 1 ? -4 : 0)), target: perAxis(() => 0) };
+  expect(orbited(front, [Math.PI / 2, 0], 2).position).toEqual(
+    [2, 0, 0].map((value) => expect.closeTo(value)),
+  );
+  expect(orbited(front, [0, Math.PI / 6], 1).position[2]).toBeCloseTo(2);
+  expect(panned(front, [1, 1]).target.map((value) => Math.sign(value) + 0)).toEqual([1, 0, 1]);
+});
