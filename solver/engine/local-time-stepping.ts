@@ -61,13 +61,14 @@ function stepLevel(
   const hasChildren = mesh.levels[level + 1]?.tiles.length > 0;
 
   pass('predictTile', active, dt);
+  if (hasChildren) pass('solveEdges', active, step);
   for (let fine = 0; hasChildren && fine < amr.factor; fine++) {
     if (fine > 0) pass('advanceVirtualCells', active, fine);
     const setback = stepLevel(engine, attempt, level + 1, fine, last && fine === amr.factor - 1);
     if (setback) return setback;
   }
 
-  let verdict = pass('correctTile', active, dt, step);
+  let verdict = pass(hasChildren ? 'refluxTile' : 'correctTile', active, dt, step);
   while (verdict === NEEDS_REDO) {
     pass('redoTile', active, step);
     verdict = pass('recheckTile', active, dt);

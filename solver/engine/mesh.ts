@@ -49,6 +49,7 @@ export class Mesh {
   private readonly directory: Int32Array;
   private readonly lasting = new Arena(this.heap);
   private readonly plans = new Arena(this.heap);
+  private readonly traces = new Arena(this.heap);
   private readonly spare: Tile[] = [];
   /** By level: the block for its table and lists, and the table size that it has room for. */
   private readonly blocks: { address: number; size: number }[] = [];
@@ -111,13 +112,15 @@ export class Mesh {
 
   /** Gives each tile the memory for its plan, once the plans have been sized. */
   placePlans(): void {
-    const { LEAF_COUNT, PLAN, PLAN_UNITS } = this.kernels.tile;
+    const { LEAF_COUNT, PLAN, PLAN_UNITS, TRACES, TRACE_UNITS } = this.kernels.tile;
     this.plans.clear();
     for (const level of this.levels) {
       level.leaves = 0;
+      this.traces.clear();
       const active = level.tiles.filter(({ header }) => header[LEAF_COUNT] > 0);
       for (const { header } of active) {
         header[PLAN] = this.plans.take(header[PLAN_UNITS]);
+        header[TRACES] = this.traces.take(header[TRACE_UNITS]);
         level.leaves += header[LEAF_COUNT];
       }
       level.active = this.listAt(this.plans.take(unitsFor(4 * active.length)), active);

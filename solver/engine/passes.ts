@@ -16,7 +16,9 @@ export interface Engine {
 
 const STAGES: Record<TaskName, string> = {
   predictTile: 'predict',
+  solveEdges: 'correct',
   correctTile: 'correct',
+  refluxTile: 'correct',
   redoTile: 'mood',
   recheckTile: 'mood',
   restoreTile: 'mood',

@@ -10,7 +10,6 @@ import type { Job } from '../kernel/job';
 import { doublesAt, intsAt, quotient, shortsAt } from '../kernel/lanes';
 import type { Int } from '../kernel/lanes';
 import { VARIABLES } from '../physics/state';
-import { TRACE_VALUES } from '../riemann/face';
 import {
   BORDER_LEAVES,
   BORDER_VALUES,
@@ -20,6 +19,7 @@ import {
   padded,
   PLAN,
   SLOT_COUNT,
+  TRACES,
   WIDEST,
 } from './tile';
 
@@ -87,8 +87,7 @@ export function planOf(job: Job, tile: Int): Plan {
   const edges = faceStarts + 1;
   const fluxes = edges + 8 * edgeUnits;
   const backup = fluxes + quotient(VARIABLES * slots, 8);
-  const traces = backup + quotient(VARIABLES * capacity, 8);
-  const borders = traces + quotient(tracePitch * TRACE_VALUES + 7, 8);
+  const borders = backup + quotient(VARIABLES * capacity, 8);
   const borderIndex = borders + quotient(header[BORDER_VALUES] + 7, 8);
   return {
     leaves: header[LEAF_COUNT],
@@ -106,7 +105,7 @@ export function planOf(job: Job, tile: Int): Plan {
     linkOffsets: intsAt(job.heap, edges + 6 * edgeUnits),
     fluxes: doublesAt(job.heap, fluxes),
     backup: doublesAt(job.heap, backup),
-    traces,
+    traces: header[TRACES],
     tracePitch,
     borders,
     borderIndex: intsAt(job.heap, borderIndex),

@@ -4,6 +4,7 @@ import { DIMENSIONS } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { quotient } from '../kernel/lanes';
 import type { Int } from '../kernel/lanes';
+import { TRACE_VALUES } from '../riemann/face';
 import { FACES } from '../scheme/predictor';
 import { across, cellAt, indexAlong, parentOf, positionOf, tileAt } from './lookup';
 import type { Position } from './lookup';
@@ -31,6 +32,7 @@ import {
   ranksOf,
   SLOT_COUNT,
   TILE,
+  TRACE_UNITS,
 } from './tile';
 
 /** Lists the cells that have any of the given kinds, padded with the last, and returns their number. */
@@ -104,7 +106,9 @@ export function sizePlan(job: Job, tile: Int): void {
   header[SLOT_COUNT] = DIMENSIONS * padded(leaves) + padded(quotient(edges, 2));
   header[BORDER_VALUES] = borderValues;
   header[PLAN] = 0;
-  header[PLAN_UNITS] = planOf(job, tile).end;
+  const plan = planOf(job, tile);
+  header[PLAN_UNITS] = plan.end;
+  header[TRACE_UNITS] = quotient(plan.tracePitch * TRACE_VALUES + 7, 8);
 }
 
 export function layOutPlan(job: Job, tile: Int): void {

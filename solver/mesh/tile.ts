@@ -44,6 +44,9 @@ export const REDONE = 11;
 /** The cell whose state is no longer a number. */
 export const FAILED_CELL = 12;
 export const BORDER_LEAVES = 13;
+/** The address of its edges' traces, and their size. All levels take turns in the same memory. */
+export const TRACES = 14;
+export const TRACE_UNITS = 15;
 
 // The report: what the tile has counted since the last survey, and what that survey found.
 export const FIRST_ORDER_COUNT = 0;

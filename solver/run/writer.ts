@@ -7,7 +7,7 @@ import type { Leaves } from '../store/frame';
 import { beginFrame } from '../store/frame-file';
 import type { FrameOrder, WriterOrders, WriterReply } from './frame-queue';
 
-const CHUNK_CELLS = 1 << 17;
+const CHUNK_CELLS = 1 << 15;
 /** A frame of one chunk is copied at once, so that the run need not wait for the disk. So many may queue. */
 const MOST_COPIES = 8;
 

@@ -7,7 +7,16 @@ import type { Int, Reals } from '../kernel/lanes';
 import { averageStates } from '../mesh/children';
 import { flipsAt } from '../mesh/halo';
 import { across, cellAt, parentOf, positionOf, tileAt } from '../mesh/lookup';
-import { childCount, COARSER, FINER, OUTER_VALUES, SAME_LEVEL, subfaceCount, WALL } from '../mesh/plan';
+import {
+  childCount,
+  COARSER,
+  FINER,
+  OUTER_VALUES,
+  planOf,
+  SAME_LEVEL,
+  subfaceCount,
+  WALL,
+} from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { CELLS, headerOf, LEVEL, stateOf } from '../mesh/tile';
 import { MASS, rotated, TRACER, VARIABLES } from '../physics/state';
@@ -127,17 +136,25 @@ function solveBatch(job: Job, tile: Int, plan: Plan, face: Int, first: Int, step
   solveFaces(job, job.flux, (face & 1) === 1 ? own : other, (face & 1) === 1 ? other : own, flux);
   for (let v = 0; v < VARIABLES; v++)
     scatter(plan.fluxes, rotated(v, face >> 1) * plan.slots, plan.edgeSlots, first, count, flux[v]);
-  for (let n = first; n < first + count && !simple; n++) {
-    if (plan.behind[n] === FINER) takeFineFluxes(job, plan, edgeOf(job, plan, face, n, step));
-    if (TRACED && plan.behind[n] === COARSER)
-      limitCoarseTracer(job, tile, plan, edgeOf(job, plan, face, n, step));
+  for (let n = first; n < first + count && TRACED; n++) {
+    if (plan.behind[n] === COARSER) limitCoarseTracer(job, tile, plan, edgeOf(job, plan, face, n, step));
   }
 }
 
-export function solveEdges(job: Job, tile: Int, plan: Plan, step: Int): void {
+/** Must follow the level's prediction before any other level's. What it finds towards finer cells is void. */
+export function solveEdges(job: Job, tile: Int, step: Int): void {
+  const plan = planOf(job, tile);
   for (let face = 0; face < FACES; face++) {
     for (let first = plan.faceStarts[face]; first < plan.faceStarts[face + 1]; first += LANES) {
       solveBatch(job, tile, plan, face, first, step);
+    }
+  }
+}
+
+export function takeAllFineFluxes(job: Job, plan: Plan): void {
+  for (let face = 0; face < FACES; face++) {
+    for (let n = plan.faceStarts[face]; n < plan.faceStarts[face + 1]; n++) {
+      if (plan.behind[n] === FINER) takeFineFluxes(job, plan, edgeOf(job, plan, face, n, 0));
     }
   }
 }

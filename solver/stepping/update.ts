@@ -23,7 +23,7 @@ import {
 import { signalSpeeds } from '../physics/equations';
 import { primitiveOf, recoverRoughly } from '../physics/recovery';
 import { invariantsOf, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
-import { handFluxesDown, solveEdges } from './edges';
+import { handFluxesDown, solveEdges, takeAllFineFluxes } from './edges';
 import { raiseToFloor } from './floor';
 import {
   ACCEPTED,
@@ -117,8 +117,15 @@ export function checkTile(job: Job, tile: Int, dt: Scalar): Int {
   return verdict;
 }
 
+/** Completes a tile's fluxes and checks its candidates, on a level with no finer one. */
 export function correctTile(job: Job, tile: Int, dt: Scalar, step: Int): Int {
-  solveEdges(job, tile, planOf(job, tile), step);
+  solveEdges(job, tile, step);
+  return checkTile(job, tile, dt);
+}
+
+/** The same on a level whose edges were solved before the finer levels took their steps. */
+export function refluxTile(job: Job, tile: Int, dt: Scalar): Int {
+  takeAllFineFluxes(job, planOf(job, tile));
   return checkTile(job, tile, dt);
 }
 

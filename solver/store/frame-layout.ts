@@ -9,7 +9,7 @@ export interface ColumnChoice {
 }
 
 /** Columns are written and read this many cells at a time, which keeps HDF5's 2 GiB heap out of play. */
-const MAX_SLAB = 2 ** 17;
+const MAX_SLAB = 2 ** 16;
 
 /** The length that splits a column into equal slabs, so that the last one wastes next to no room. */
 export function slabLength(cells: number): number {
