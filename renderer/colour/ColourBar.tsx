@@ -28,6 +28,7 @@ export function ColourBar({ size }: { size: Size }): ReactElement | undefined {
       aria-label="Colour bar"
       transform={`translate(${size.width - COLOUR_BAR_ROOM + 36} ${(size.height - length) / 2})`}
     >
+      <rect x={-32} y={-16} width={COLOUR_BAR_ROOM - 8} height={length + 32} rx={6} fill={ink.canvas} />
       <linearGradient id={gradient} x1="0" y1="1" x2="0" y2="0">
         {sampleMap(map, 65).map((colour, step) => (
           <stop key={step} offset={step / 64} stopColor={colour} />

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { formatCount } from '../ui/format';
+import { useInk } from '../ui/ink';
 import { levelColours } from './maps';
 
 const ENTRY_WIDTH = 140;
@@ -14,9 +15,18 @@ export function LevelLegend({
   left: number;
   right: number;
 }): ReactElement {
+  const ink = useInk();
   const perRow = Math.max(1, Math.min(cellsPerLevel.length, Math.floor((right - left) / ENTRY_WIDTH)));
   return (
     <g aria-label="Levels" transform={`translate(${right - perRow * ENTRY_WIDTH} 28)`}>
+      <rect
+        x={-10}
+        y={-18}
+        width={perRow * ENTRY_WIDTH + 10}
+        height={18 * Math.ceil(cellsPerLevel.length / perRow) + 8}
+        rx={6}
+        fill={ink.canvas}
+      />
       {cellsPerLevel.map((cells, level) => (
         <g
           key={level}

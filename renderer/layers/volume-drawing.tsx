@@ -37,6 +37,14 @@ function voxelTexture({ values, counts }: Voxels): Data3DTexture {
   );
 }
 
+function brickTexture({ bricks: { ranges, counts } }: Voxels): Data3DTexture {
+  return Object.assign(new Data3DTexture(ranges, ...counts), {
+    format: RGFormat,
+    type: FloatType,
+    needsUpdate: true,
+  });
+}
+
 /** The absorption and its running integral. It is the opacity squared, which gives the faint end more room. */
 function transferTexture(transfer: Transfer): DataTexture {
   const texels = new Float32Array(2 * 256);
@@ -72,10 +80,11 @@ function Cloud({ layer, grid, voxels }: Props & { voxels: Voxels }): ReactElemen
   const isMoving = useMotion((motion) => motion.isMoving);
   const size = perAxis((axis) => grid.max[axis] - grid.min[axis]);
   const voxelSize = perAxis((axis) => size[axis] / voxels.counts[axis]);
-  const finestStep = Math.max(Math.min(...voxelSize), Math.hypot(...size) / 4000);
+  const finestStep = Math.max(Math.min(...voxelSize), Math.hypot(...voxelSize) / 6);
   const uniforms = {
     ...usePaint(),
     voxels: useGpu(voxels, voxelTexture),
+    bricks: useGpu(voxels, brickTexture),
     transfer: useGpu(layer.transfer, transferTexture),
     solidDepth: useSolidDepth(mesh),
     screenToWorld: new Matrix4()

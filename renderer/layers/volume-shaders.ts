@@ -1,3 +1,4 @@
+import { BRICK_SIDE } from '../../solver/analysis/bricks';
 import { paintShader } from '../colour/paint';
 
 export const volumeVertex = /* glsl */ `
@@ -9,7 +10,7 @@ export const volumeVertex = /* glsl */ `
 
 /** Emission and absorption along each ray, from the eye to the first solid thing. The result is premultiplied. */
 export const volumeFragment = /* glsl */ `${paintShader}
-  uniform highp sampler3D voxels;
+  uniform highp sampler3D voxels, bricks;
   uniform highp sampler2D solidDepth, transfer;
   uniform mat4 screenToWorld;
   uniform vec3 origin, size, voxelSize, light;
@@ -44,6 +45,16 @@ export const volumeFragment = /* glsl */ `${paintShader}
     return mix(1.0, lit, smoothstep(0.0, 0.02, length(change)));
   }
 
+  // How far the ray is from leaving the brick at a point. It is negative if the brick is clear.
+  float restOfBrick(vec3 point, vec3 pace) {
+    vec3 side = ${BRICK_SIDE}.0 * voxelSize;
+    vec3 brick = floor((point - origin) / side);
+    vec3 exits = (origin + (brick + step(0.0, pace)) * side - point) * pace;
+    float rest = max(min(min(exits.x, exits.y), exits.z), 0.0) + 0.01 * stepLength;
+    vec2 range = texelFetch(bricks, clamp(ivec3(brick), ivec3(0), textureSize(bricks, 0) - 1), 0).rg;
+    return absorption(fractionOf(range.x), fractionOf(range.y)) > 1e-7 ? rest : -rest;
+  }
+
   void main() {
     vec3 eye = pointAt(0.0);
     vec3 end = pointAt(texture2D(solidDepth, onScreen).r);
@@ -59,22 +70,31 @@ export const volumeFragment = /* glsl */ `${paintShader}
     else if (room < 0.0) discard;
     if (near >= far) discard;
 
+    // Samples that are offset from pixel to pixel turn the rings of even sampling into fine grain.
+    float grain = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
     vec4 sum = vec4(0.0);
-    float last = fractionOf(valueAt(eye + near * ray));
-    // A first step that differs from pixel to pixel turns the rings of even sampling into fine grain.
-    float stride = stepLength * fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
-    for (int taken = 0; taken < 4096 && near < far && sum.a < 0.99; taken++) {
-      stride = min(stride, far - near);
-      near += stride;
-      vec3 point = eye + near * ray;
-      float fraction = fractionOf(valueAt(point));
-      float cover = 1.0 - exp(-extinction * stride * absorption(last, fraction));
-      if (cover > 1e-3) {
-        vec3 colour = min(colourAt((last + fraction) / 2.0) * lighting(point, fraction, ray), 1.0);
-        sum += (1.0 - sum.a) * cover * vec4(colour, 1.0);
+    for (int crossed = 0; crossed < 1024 && near < far && sum.a < 0.99; crossed++) {
+      float rest = restOfBrick(eye + near * ray, pace);
+      float exit = min(far, near + abs(rest));
+      if (rest > 0.0) {
+        float last = fractionOf(valueAt(eye + near * ray));
+        float stride = stepLength * grain;
+        for (int taken = 0; taken < 64 && near < exit; taken++) {
+          stride = min(stride, exit - near);
+          near += stride;
+          vec3 point = eye + near * ray;
+          float value = valueAt(point);
+          float fraction = fractionOf(value);
+          float cover = 1.0 - exp(-extinction * stride * absorption(last, fraction));
+          if (cover > 1e-4 && !isnan(value)) {
+            vec3 colour = min(colourAt((last + fraction) / 2.0) * lighting(point, fraction, ray), 1.0);
+            sum += (1.0 - sum.a) * cover * vec4(colour, 1.0);
+          }
+          last = fraction;
+          stride = stepLength;
+        }
       }
-      last = fraction;
-      stride = stepLength;
+      near = exit;
     }
     gl_FragColor = sum;
   }`;

@@ -50,7 +50,7 @@ export function PlotControls({ problem }: { problem: Problem }): ReactElement {
             disabled={plots.length === 1}
             onClick={() => editView({ plots: plots.toSpliced(place, 1) })}
           >
-            <Close fontSize="inherit" />
+            <Close sx={{ fontSize: 16, my: 0.5 }} />
           </ToolButton>
         </Stack>
       ))}

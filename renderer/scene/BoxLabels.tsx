@@ -59,7 +59,7 @@ function EdgeLabels({ axis, ...props }: Props & { axis: Axis }): ReactElement | 
   // Labels are wider than they are tall, so they stand further off when beside an edge.
   const gap = 14 + 8 * Math.abs(edge.outward.x);
   // The ends are left bare, where they would collide with the next axis's.
-  const ticks = ticksOf({ min, max, scale: 'linear' }, Math.min(8, Math.max(2, edge.pixels / 55))).filter(
+  const ticks = ticksOf({ min, max, scale: 'linear' }, Math.min(40, Math.max(2, edge.pixels / 70))).filter(
     (tick) => tick > min && tick < max,
   );
   return (

@@ -25,6 +25,7 @@ export function Overlay({
       style={{ position: 'absolute', inset: 0, pointerEvents: 'none', userSelect: 'none' }}
     >
       {children}
+      {frame && <rect x={10} y={10} width={226} height={26} rx={6} fill={ink.canvas} />}
       {frame && (
         <text x={20} y={28}>
           <tspan aria-label="Time shown" fill={ink.text} fontSize={15}>

@@ -61,7 +61,16 @@ export function Picture({ run }: { run: Run }): ReactElement {
     >
       {size && <Scene domain={domain} factor={amr.factor} size={size} />}
       <EmptyMessage run={run} />
-      <Box sx={{ position: 'absolute', top: 8, right: 8, display: 'flex' }}>
+      <Box
+        sx={{
+          position: 'absolute',
+          top: 8,
+          right: 8,
+          display: 'flex',
+          borderRadius: 1,
+          bgcolor: 'background.default',
+        }}
+      >
         {size && domain.dimensions === 3 && <CameraMenu domain={domain} size={size} />}
         <ToolButton label="Show the whole domain" onClick={showWholeDomain}>
           <FitScreen fontSize="small" />

@@ -30,7 +30,7 @@ interface Props {
 function ExpressionBox({ label, problem, value, onChange }: Props): ReactElement {
   const [draft, setDraft] = useState(value.slice(1));
   const [fault, setFault] = useState<string>();
-  const [isFocused, setFocused] = useState(false);
+  const [isEditing, setEditing] = useState(false);
   const [shown, setShown] = useState(value);
   if (shown !== value) {
     setShown(value);
@@ -38,6 +38,7 @@ function ExpressionBox({ label, problem, value, onChange }: Props): ReactElement
     setFault(undefined);
   }
   const commit = (): void => {
+    setEditing(false);
     const name = `=${draft.trim()}`;
     try {
       checkField(name, problem);
@@ -50,7 +51,7 @@ function ExpressionBox({ label, problem, value, onChange }: Props): ReactElement
   const names = [...fieldsOf(problem).map(({ name }) => identifierOf(name)), ...'xyzrt'];
   return (
     <Tooltip
-      open={isFocused}
+      open={isEditing}
       placement="left-start"
       describeChild
       title={`Use ${names.join(', ')}, gamma and the problem’s parameters.`}
@@ -59,9 +60,9 @@ function ExpressionBox({ label, problem, value, onChange }: Props): ReactElement
         value={draft}
         error={fault !== undefined}
         helperText={fault}
-        onChange={({ target }) => setDraft(target.value)}
-        onFocus={() => setFocused(true)}
-        onBlur={() => (setFocused(false), commit())}
+        onChange={({ target }) => (setEditing(true), setDraft(target.value))}
+        onFocus={() => setEditing(true)}
+        onBlur={commit}
         onKeyDown={({ key }) => key === 'Enter' && commit()}
         slotProps={{ htmlInput: { 'aria-label': `${label} expression`, spellCheck: false } }}
       />

@@ -1,4 +1,5 @@
 import type { Triple } from '../problem/problem';
+import { bricksOf, type Bricks } from './bricks';
 import { nodeMeans } from './means';
 import { cellCounts, perLevel, type CellTree } from './tree';
 
@@ -11,6 +12,7 @@ export interface Voxels {
   level: number;
   counts: Triple;
   values: Float32Array;
+  bricks: Bricks;
 }
 
 /** Linear interpolation to `factor` times as many cells along the axis that has this stride and count. */
@@ -66,5 +68,5 @@ export function voxelsOf(tree: CellTree, field: Float32Array, mostVoxels = MOST_
     }
     parents = next;
   }
-  return { level: finest, counts: counts[finest], values };
+  return { level: finest, counts: counts[finest], values, bricks: bricksOf(values, counts[finest]) };
 }

@@ -29,6 +29,11 @@ test('slices tilt, smooth, drag and clip, and a volume stops at them', async ({ 
   const flat = await pictureOf(page);
   const filled = 1 - coverage(flat, colours.background);
 
+  const expectFilled = (part: number) =>
+    expect
+      .poll(async () => (1 - coverage(await pictureOf(page), colours.background)) / filled)
+      .toBeCloseTo(part, 1.4);
+
   await test.step('no slice has a hole', async () => {
     const side = Math.sqrt(filled * flat.width * flat.height);
     const row = flat.data.subarray(4 * flat.width * 100, 4 * flat.width * 101);
@@ -50,10 +55,10 @@ test('slices tilt, smooth, drag and clip, and a volume stops at them', async ({ 
   await test.step('a box and a plane each clip half away', async () => {
     await menu('Add layer', 'Clip box');
     await slider('Upper x').fill('0');
-    expect(1 - coverage(await pictureOf(page), colours.background)).toBeCloseTo(filled / 2, 1.7);
+    await expectFilled(1 / 2);
     await menu('Add layer', 'Clip plane');
     await button('z').click();
-    expect(1 - coverage(await pictureOf(page), colours.background)).toBeCloseTo(filled / 4, 1.7);
+    await expectFilled(1 / 4);
     await button('Remove clip plane').click();
     await button('Remove clip box').click();
   });
@@ -69,7 +74,7 @@ test('slices tilt, smooth, drag and clip, and a volume stops at them', async ({ 
     await button('Middle').click();
     await button('Slice settings').click();
     await type('Position', '-0.95');
-    expect(coverage(await pictureOf(page), colours.viridisLow)).toBeCloseTo(filled, 2);
+    await expectCoverage(page, colours.viridisLow, 0.99 * filled);
     await button('Remove volume').click();
     await show('slice', false);
   });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { binned } from '../../../renderer/colour/bins';
 import { planeOf } from '../../../renderer/layers/placement';
+import { BRICK_SIDE, bricksOf } from '../../../solver/analysis/bricks';
 import { cutCells } from '../../../solver/analysis/cut';
 import { Interpolator } from '../../../solver/analysis/interpolator';
 import { extractIsosurface } from '../../../solver/analysis/isosurface';
@@ -115,6 +116,13 @@ test('a finest cell is its own voxel', () => {
     }),
     seeded,
   );
+});
+
+test('a bright voxel on the face of a brick lights the brick beyond it, and no other', () => {
+  const counts: Triple = [3 * BRICK_SIDE, BRICK_SIDE + 3, 2];
+  const values = new Float32Array(counts[0] * counts[1] * counts[2]).fill(1);
+  values[BRICK_SIDE + counts[0] * (BRICK_SIDE + 2)] = 7;
+  expect([...bricksOf(values, counts).ranges]).toEqual([1, 1, 1, 1, 1, 1, 1, 7, 1, 7, 1, 1]);
 });
 
 test('histograms and means weigh cells by volume, not by number', () => {
