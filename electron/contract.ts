@@ -17,6 +17,15 @@ const setup = z.strictObject({
 
 export type Setup = z.infer<typeof setup>;
 
+export const labelSchema = z.object({
+  /** What the library calls the run, if not its problem's title. */
+  name: z.string().max(200).optional(),
+  /** The runs of one sweep share an id. `parameter` is a dotted key, such as `parameters.shock_lorentz`. */
+  sweep: z.object({ id: z.string().max(200), parameter: z.string().max(200), value: z.number() }).optional(),
+});
+
+export type Label = z.infer<typeof labelSchema>;
+
 /** The arguments of everything that the page may ask. The preload and the handlers are typed from this. */
 export const requests = {
   /** The page is listening, so events may begin. */
@@ -26,7 +35,9 @@ export const requests = {
   startRun: z.tuple([setup]),
   continueRun: z.tuple([source]),
   controlRun: z.tuple([z.enum(['pause', 'resume', 'stop'])]),
-  recentRuns: z.tuple([]),
+  listRuns: z.tuple([]),
+  /** Reads a run without showing it. `run-changed` events then keep it current. */
+  describeRun: z.tuple([source]),
   openRun: z.tuple([source]),
   browse: z.tuple([z.enum(['run', 'problem'])]),
   examineFrame: z.tuple([source, z.int().min(0), z.array(querySchema).max(64)]),
@@ -36,7 +47,8 @@ export const requests = {
 interface Replies {
   listProblems: ProblemSummary[];
   checkSetup: Problem;
-  recentRuns: RecentRun[];
+  listRuns: ListedRun[];
+  describeRun: Run;
   examineFrame: Answer[];
 }
 
@@ -48,10 +60,11 @@ export type Requests = {
   ) => Promise<Name extends keyof Replies ? Replies[Name] : unknown>;
 };
 
-export interface RecentRun {
+export interface ListedRun {
   directory: string;
-  title: string;
-  time: number;
+  name: string;
+  sweep?: Label['sweep'];
+  frames: { index: number; time: number }[];
   endTime: number;
 }
 

@@ -64,7 +64,8 @@ async function start(): Promise<void> {
     startRun: async (setup) => workspace.startRun(setup),
     continueRun: async (directory) => workspace.continueRun(directory),
     controlRun: async (action) => workspace.host.control(action),
-    recentRuns: async () => workspace.recentRuns(),
+    listRuns: async () => workspace.recentRuns(),
+    describeRun: async (directory) => workspace.reread(directory),
     openRun: async (directory) => workspace.showRun(directory),
     browse,
     examineFrame: async (directory, index, queries) =>

@@ -5,7 +5,7 @@ import { listProblems, loadProblem } from '../solver/problem/library';
 import type { ResolvedProblem } from '../solver/problem/read';
 import { MANIFEST } from '../solver/store/manifest';
 import { lostFrames, openRun, type Run } from '../solver/store/run-folder';
-import type { RecentRun, Setup } from './contract';
+import type { ListedRun, Setup } from './contract';
 import { explain, type Emit } from './ipc';
 import { freshRunFolder } from './run/fresh-folder';
 import { RunHost } from './run/host';
@@ -43,21 +43,21 @@ export class Workspace {
   }
 
   showRun(directory: string): void {
-    this.emit({ type: 'show-run', run: this.reread(this.allowed(directory)) });
+    this.emit({ type: 'show-run', run: this.reread(directory) });
     this.recent.add(directory);
     const lost = lostFrames(directory);
     if (lost.length > 0)
       this.emit({ type: 'error', message: `${lost[0].message} Frames left out: ${lost.length}.` });
   }
 
-  recentRuns(): RecentRun[] {
+  recentRuns(): ListedRun[] {
     const runs = this.recent.list();
     for (const { directory } of runs) this.chosen.add(directory);
     return runs;
   }
 
   run(directory: string): Run {
-    return this.runs.get(directory) ?? this.reread(this.allowed(directory));
+    return this.runs.get(directory) ?? this.reread(directory);
   }
 
   resolveSetup({ source, quality, parameters }: Setup): ResolvedProblem {
@@ -97,8 +97,8 @@ export class Workspace {
     this.emit({ type: 'run-changed', run });
   }
 
-  private reread(directory: string): Run {
-    const run = openRun(directory);
+  reread(directory: string): Run {
+    const run = openRun(this.allowed(directory));
     this.runs.set(directory, run);
     return run;
   }

@@ -3,7 +3,8 @@ import { dirname } from 'node:path';
 import * as z from 'zod';
 import { writeAtomically } from '../../solver/store/atomic';
 import { openRun } from '../../solver/store/run-folder';
-import type { RecentRun } from '../contract';
+import type { ListedRun } from '../contract';
+import { readLabel } from './label';
 
 const KEPT = 12;
 
@@ -22,12 +23,12 @@ export class RecentRuns {
   }
 
   /** Runs that have been moved or deleted are left out. */
-  list(): RecentRun[] {
+  list(): ListedRun[] {
     return this.directories().flatMap((directory) => {
       try {
         const { problem, frames } = openRun(directory);
         return [
-          { directory, title: problem.title, time: frames.at(-1)?.time ?? 0, endTime: problem.time.end },
+          { directory, name: problem.title, ...readLabel(directory), frames, endTime: problem.time.end },
         ];
       } catch {
         return [];

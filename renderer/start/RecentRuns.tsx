@@ -1,18 +1,19 @@
 import { Box, ListItemButton, ListItemText, Typography } from '@mui/material';
 import { useEffect, useState, type ReactElement } from 'react';
-import type { RecentRun } from '../../electron/contract';
+import type { ListedRun } from '../../electron/contract';
 import { attempt, busyRun, useSession } from '../shell/session';
 import { folderName, formatNumber } from '../ui/format';
 
-function stateOf({ time, endTime }: RecentRun): string {
+function stateOf({ frames, endTime }: ListedRun): string {
+  const time = frames.at(-1)?.time ?? 0;
   return time < endTime ? `stopped at t = ${formatNumber(time, 3)}` : 'finished';
 }
 
 export function RecentRuns(): ReactElement {
   const busyDirectory = useSession((session) => busyRun(session)?.directory);
   const phase = useSession((session) => session.live?.phase);
-  const [runs, setRuns] = useState<RecentRun[]>();
-  useEffect(() => attempt(rapidity.recentRuns().then(setRuns)), [phase]);
+  const [runs, setRuns] = useState<ListedRun[]>();
+  useEffect(() => attempt(rapidity.listRuns().then(setRuns)), [phase]);
 
   return (
     <Box sx={{ px: 1, pt: 1.5 }}>
@@ -33,7 +34,7 @@ export function RecentRuns(): ReactElement {
           sx={{ borderRadius: 1, px: 1 }}
         >
           <ListItemText
-            primary={run.title}
+            primary={run.name}
             secondary={`${folderName(run.directory)} · ${run.directory === busyDirectory ? phase : stateOf(run)}`}
           />
         </ListItemButton>
