@@ -1,3 +1,4 @@
+import { conservedNames, primitiveNames } from '../physics/fields';
 import type { Problem } from '../problem/problem';
 import type { Leaves } from './frame';
 
@@ -6,7 +7,11 @@ export type Column = Uint8Array | Int32Array | Float32Array | Float64Array;
 export interface ColumnChoice {
   conserved?: string[];
   primitive?: string[];
+  /** A frame need not have this column, and is then read without it. */
+  fallback?: boolean;
 }
+
+export const FALLBACK = '/mesh/fallback';
 
 /** Columns are written and read this many cells at a time, which keeps HDF5's 2 GiB heap out of play. */
 const MAX_SLAB = 2 ** 16;
@@ -16,23 +21,32 @@ export function slabLength(cells: number): number {
   return Math.ceil(cells / Math.ceil(cells / MAX_SLAB));
 }
 
-export function allocateLeaves(cells: number, { conserved = [], primitive = [] }: ColumnChoice): Leaves {
+export function allocateLeaves(cells: number, choice: ColumnChoice): Leaves {
+  const { conserved = [], primitive = [], fallback } = choice;
   return {
     level: new Uint8Array(cells),
     index: [new Int32Array(cells), new Int32Array(cells), new Int32Array(cells)],
     conserved: Object.fromEntries(conserved.map((name) => [name, new Float64Array(cells)])),
     primitive: Object.fromEntries(primitive.map((name) => [name, new Float32Array(cells)])),
+    ...(fallback && { fallback: new Uint8Array(cells) }),
   };
 }
 
 /** Each column under the path of its dataset. */
-export function datasetsOf({ level, index, conserved, primitive }: Leaves): Map<string, Column> {
+export function datasetsOf({ level, index, conserved, primitive, fallback }: Leaves): Map<string, Column> {
   return new Map<string, Column>([
     ['/mesh/level', level],
     ...index.map((column, axis) => [`/mesh/${'ijk'[axis]}`, column] as const),
     ...Object.entries(conserved).map(([name, column]) => [`/conserved/${name}`, column] as const),
     ...Object.entries(primitive).map(([name, column]) => [`/primitive/${name}`, column] as const),
+    ...(fallback ? [[FALLBACK, fallback] as const] : []),
   ]);
+}
+
+/** The bytes that a leaf takes in a frame with every column. */
+export function bytesPerLeaf(problem: Problem): number {
+  const names = { conserved: conservedNames(problem), primitive: primitiveNames(problem), fallback: true };
+  return [...datasetsOf(allocateLeaves(1, names)).values()].reduce((sum, one) => sum + one.byteLength, 0);
 }
 
 /** The attributes that give a frame's numbers their meaning without the problem file. */

@@ -7,6 +7,7 @@ import type { Leaves, Tally } from './frame';
 import {
   allocateLeaves,
   datasetsOf,
+  FALLBACK,
   problemAttributes,
   slabLength,
   type Column,
@@ -44,6 +45,12 @@ class FrameReader {
       if (tally.time !== entry.time) throw new Error(`it holds t = ${tally.time} instead of ${entry.time}`);
       return tally;
     });
+  }
+
+  /** Room for so many cells, with those of the wanted columns that the frame has. */
+  allocate(cells: number, want: ColumnChoice): Leaves {
+    const fallback = want.fallback && this.guarded(() => this.file.get(FALLBACK) !== null);
+    return allocateLeaves(cells, { ...want, fallback });
   }
 
   /** Fills the columns with the cells from `first` on. */
@@ -115,7 +122,7 @@ export async function readFrame(
   want: ColumnChoice,
 ): Promise<Leaves & { tally: Tally }> {
   const reader = await openFrame(run, index, want);
-  const leaves = allocateLeaves(reader.cells, want);
+  const leaves = reader.allocate(reader.cells, want);
   reader.read(leaves, 0);
   reader.close();
   return { ...leaves, tally: reader.tally };
@@ -127,7 +134,7 @@ export async function* readFrameSlabs(run: Run, index: number, want: ColumnChoic
   try {
     const slab = slabLength(reader.cells);
     for (let first = 0; first < reader.cells; first += slab) {
-      const leaves = allocateLeaves(Math.min(slab, reader.cells - first), want);
+      const leaves = reader.allocate(Math.min(slab, reader.cells - first), want);
       reader.read(leaves, first);
       yield leaves;
     }

@@ -5,7 +5,14 @@ import type { Dataset, File } from 'h5wasm/node';
 import { conservedNames, primitiveNames } from '../physics/fields';
 import { publish, sync, temporaryName } from './atomic';
 import type { Leaves, Tally } from './frame';
-import { allocateLeaves, datasetsOf, problemAttributes, slabLength, type Column } from './frame-layout';
+import {
+  allocateLeaves,
+  bytesPerLeaf,
+  datasetsOf,
+  problemAttributes,
+  slabLength,
+  type Column,
+} from './frame-layout';
 import { causeOf, closeQuietly, loadHdf5 } from './hdf5';
 import { HISTORY } from './history';
 import { FORMAT_VERSION, readManifest, tallySchema, writeManifest, type FrameEntry } from './manifest';
@@ -103,7 +110,6 @@ export async function beginFrame(
   const [tally, cellsPerLevel] = [tallySchema.parse(liveTally), [...liveCellsPerLevel]];
   const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
   const names = { conserved: conservedNames(run.problem), primitive: primitiveNames(run.problem) };
-  const slabs = [...datasetsOf(allocateLeaves(slabLength(cells), names))];
   const path = resolve(framePath(run.directory, index));
   const hdf5 = await loadHdf5();
 
@@ -124,20 +130,25 @@ export async function beginFrame(
     }
   };
 
-  const writers = guarded(() => {
+  const created = guarded(() => {
     mkdirSync(dirname(path), { recursive: true });
     rmSync(temporaryName(path), { force: true });
-    assertRoom(path, cells * slabs.reduce((sum, [, slab]) => sum + slab.BYTES_PER_ELEMENT, 0));
+    assertRoom(path, cells * bytesPerLeaf(run.problem));
     // From the 1.10 format on, HDF5 checksums all of its own structure.
-    const created = (file = new hdf5.File(temporaryName(path), 'w', { libver: ['v110', 'v110'] }));
-    describeFrame(created, run, tally, cellsPerLevel);
-    for (const group of ['mesh', 'conserved', 'primitive']) created.create_group(group);
-    return slabs.map(([name, slab]) => [name, new ColumnWriter(created, name, slab, cells)] as const);
+    file = new hdf5.File(temporaryName(path), 'w', { libver: ['v110', 'v110'] });
+    describeFrame(file, run, tally, cellsPerLevel);
+    for (const group of ['mesh', 'conserved', 'primitive']) file.create_group(group);
+    return file;
   });
+  let writers: (readonly [string, ColumnWriter])[] | undefined;
 
   return {
     append: (chunk) =>
       guarded(() => {
+        // The first chunk shows whether the frame has the optional column.
+        writers ??= [
+          ...datasetsOf(allocateLeaves(slabLength(cells), { ...names, fallback: Boolean(chunk.fallback) })),
+        ].map(([name, slab]) => [name, new ColumnWriter(created, name, slab, cells)] as const);
         const columns = datasetsOf(chunk);
         appended += chunk.level.length;
         if (appended > cells) throw new Error(`it was given more than its ${cells} cells.`);
@@ -150,7 +161,7 @@ export async function beginFrame(
     finish: () =>
       guarded(() => {
         if (!file || appended !== cells) throw new Error(`it was given ${appended} of its ${cells} cells.`);
-        for (const [, writer] of writers) writer.finish();
+        for (const [, writer] of writers ?? []) writer.finish();
         file.flush();
         file.close();
         file = undefined;

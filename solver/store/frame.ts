@@ -31,4 +31,6 @@ export interface Leaves extends LeafMesh {
   conserved: Record<string, Float64Array>;
   /** A single-precision copy for viewing, under the names of `primitiveNames`. */
   primitive: Record<string, Float32Array>;
+  /** The worst that befell each leaf since the previous frame: 0 nothing, 1 first order, 2 a floor. */
+  fallback?: Uint8Array;
 }

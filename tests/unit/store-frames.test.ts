@@ -47,6 +47,18 @@ test('only the named columns are read, and an absent one is refused', async () =
   await expect(readFrame(run, 5, {})).rejects.toThrow('no frame 5');
 });
 
+test('the fallback column is stored when given, and read when asked for', async () => {
+  const run = await runWithFrames(1);
+  const fallback = Uint8Array.of(0, 1, 0, 2, 0, 0, 1, 0);
+  const writer = await beginFrame(run, 1, tallyAt(1), [8]);
+  writer.append({ ...patternedLeaves(run, 3), fallback: fallback.subarray(0, 3) });
+  writer.append({ ...patternedLeaves(run, 5, 3), fallback: fallback.subarray(3) });
+  writer.finish();
+  expect((await readFrame(run, 1, { fallback: true })).fallback).toEqual(fallback);
+  expect(await readFrame(run, 1, {})).not.toHaveProperty('fallback');
+  expect(await readFrame(run, 0, { fallback: true })).not.toHaveProperty('fallback');
+});
+
 test('a frame that is unfinished, short or abandoned is not listed', async () => {
   const run = await runWithFrames(1);
   const short = await beginFrame(run, 1, tallyAt(1), [8]);
