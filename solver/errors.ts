@@ -3,6 +3,14 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
+export class CancelledError extends Error {
+  override name = 'CancelledError';
+
+  constructor() {
+    super('The export was cancelled. Nothing was written.');
+  }
+}
+
 /** An error as it crosses a thread boundary, where classes do not survive. */
 export interface SentError {
   name: string;
@@ -16,5 +24,6 @@ export function sendable(error: unknown): SentError {
 }
 
 export function revive(sent: SentError): Error {
-  return Object.assign(sent.name === 'InputError' ? new InputError() : new Error(), sent);
+  const error = [new InputError(), new CancelledError()].find(({ name }) => name === sent.name);
+  return Object.assign(error ?? new Error(), sent);
 }

@@ -21,8 +21,11 @@ function missingForProgram(executable: string): string[] {
   return [...report.matchAll(/(\S+?)\.so\S* => not found/g)].map(([, name]) => packageByLibrary[name] ?? gtk);
 }
 
+function lacks(command: string): boolean {
+  return spawnSync('sh', ['-c', `command -v ${command}`]).status !== 0;
+}
+
 function missingForVirtualDisplay(): string[] {
-  const lacks = (command: string): boolean => spawnSync('sh', ['-c', `command -v ${command}`]).status !== 0;
   return [...(lacks('xvfb-run') ? ['xvfb'] : []), ...(lacks('xauth') ? ['xauth'] : [])];
 }
 
@@ -39,24 +42,50 @@ function aptGet(...args: string[]): void {
   if (status !== 0) throw new SetupError(`apt-get ${args.join(' ')} failed:\n${stderr}`);
 }
 
-/** Installs what Electron needs on Linux where that is allowed, and otherwise says what to install. */
-export function ensureSystemPackages(
-  executable: string,
-  { virtualDisplay }: { virtualDisplay: boolean },
-): void {
-  if (process.platform !== 'linux') return;
-  const missing = [
-    ...new Set([...missingForProgram(executable), ...(virtualDisplay ? missingForVirtualDisplay() : [])]),
-  ];
+/** Installs packages where that is allowed, and otherwise says what to install. */
+function install(missing: string[], need: string): void {
   if (missing.length === 0) return;
-
   if (!isRoot || !existsSync('/etc/debian_version')) {
     throw new SetupError(
-      'The app needs system packages that are missing. On Debian or Ubuntu, install them with:\n' +
-        `  sudo apt-get install ${missing.map(localName).join(' ')}`,
+      `${need} system packages that are missing. On Debian or Ubuntu, install them with:\n` +
+        `  sudo apt-get install --no-install-recommends ${missing.map(localName).join(' ')}`,
     );
   }
   console.error(`Installing system packages: ${missing.join(', ')}…`);
   aptGet('update');
   aptGet('install', '--yes', '--no-install-recommends', ...missing.map(localName));
+}
+
+/** Makes sure of what Electron needs on Linux. */
+export function ensureSystemPackages(
+  executable: string,
+  { virtualDisplay }: { virtualDisplay: boolean },
+): void {
+  if (process.platform !== 'linux') return;
+  const missing = [...missingForProgram(executable), ...(virtualDisplay ? missingForVirtualDisplay() : [])];
+  install([...new Set(missing)], 'The app needs');
+}
+
+/** The Python that sees the system's packages, whatever else is on the PATH. */
+export const SYSTEM_PYTHON = '/usr/bin/python3';
+
+function lacksModule(name: string): boolean {
+  const probe = `import importlib.util, sys; sys.exit(importlib.util.find_spec('${name}') is None)`;
+  return spawnSync(SYSTEM_PYTHON, ['-c', probe]).status !== 0;
+}
+
+const isMissing = {
+  ffmpeg: () => lacks('ffmpeg') || lacks('ffprobe'),
+  'poppler-utils': () => lacks('pdftotext'),
+  'python3-h5py': () => lacksModule('h5py'),
+  'python3-vtk9': () => lacksModule('vtkmodules'),
+  'python3-yt': () => lacksModule('yt'),
+};
+
+/** Makes sure of the independent programs with which tests read what Rapidity writes. */
+export function ensureTools(...packages: (keyof typeof isMissing)[]): void {
+  install(
+    packages.filter((name) => isMissing[name]()),
+    'The tests need',
+  );
 }
