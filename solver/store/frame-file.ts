@@ -1,2 +1,2 @@
-export { readFrame, readFrameSlabs } from './frame-reader';
+export { readCell, readFrame, readFrameSlabs } from './frame-reader';
 export { beginFrame, type FrameWriter } from './frame-writer';

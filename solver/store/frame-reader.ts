@@ -17,7 +17,7 @@ import { causeOf, closeQuietly, loadHdf5, type Hdf5 } from './hdf5';
 import { readManifest, refuseNewer, tallySchema } from './manifest';
 import { DamagedFrameError, findFrame, frameDamage, framePath, type Run } from './run-folder';
 
-/** An open frame. Each column is read from start to end, and checked when its end is reached. */
+/** An open frame. A column that is read from start to end is checked when its end is reached. */
 class FrameReader {
   readonly cells: number;
   readonly tally: Tally;
@@ -25,6 +25,7 @@ class FrameReader {
   private readonly index: number;
   private readonly file: File;
   private readonly checksums = new Map<string, number>();
+  private cellsRead = 0;
 
   constructor(hdf5: Hdf5, run: Run, index: number) {
     this.run = run;
@@ -57,6 +58,7 @@ class FrameReader {
   read(leaves: Leaves, first: number): void {
     this.guarded(() => {
       const slab = slabLength(this.cells);
+      this.cellsRead += leaves.level.length;
       for (const [name, column] of datasetsOf(leaves)) {
         const dataset = this.file.get(name) as Dataset | null;
         if (dataset?.shape?.[0] !== this.cells) throw new Error(`${name} is missing or has the wrong length`);
@@ -66,8 +68,10 @@ class FrameReader {
           this.checksums.set(name, crc32(values, this.checksums.get(name) ?? 0));
           column.set(values, start);
         }
-        const atEnd = first + column.length === this.cells;
-        if (atEnd && this.checksums.get(name) !== dataset.get_attribute('crc32', true)) {
+        if (
+          this.cellsRead === this.cells &&
+          this.checksums.get(name) !== dataset.get_attribute('crc32', true)
+        ) {
           throw new Error(`${name} does not match its checksum`);
         }
       }
@@ -128,7 +132,21 @@ export async function readFrame(
   return { ...leaves, tally: reader.tally };
 }
 
-/** The same a slab at a time, in little memory. Damage to the data is reported only with the last slab. */
+/** One leaf, as columns of length 1. Checksums cover whole columns, so this read goes unchecked. */
+export async function readCell(run: Run, index: number, want: ColumnChoice, leaf: number): Promise<Leaves> {
+  const reader = await openFrame(run, index, want);
+  try {
+    if (!(Number.isInteger(leaf) && leaf >= 0 && leaf < reader.cells))
+      throw new InputError(`Frame ${index} has no cell ${leaf}.`);
+    const leaves = reader.allocate(1, want);
+    reader.read(leaves, leaf);
+    return leaves;
+  } finally {
+    reader.close();
+  }
+}
+
+/** A frame a slab at a time, in little memory. Damage to the data is reported only with the last slab. */
 export async function* readFrameSlabs(run: Run, index: number, want: ColumnChoice): AsyncGenerator<Leaves> {
   const reader = await openFrame(run, index, want);
   try {

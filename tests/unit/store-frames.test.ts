@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { beginFrame, readFrame, readFrameSlabs } from '../../solver/store/frame-file';
+import { beginFrame, readCell, readFrame, readFrameSlabs } from '../../solver/store/frame-file';
 import { framePath, lostFrames, openRun } from '../../solver/store/run-folder';
 import { allColumns, patternedLeaves, runWithFrames, tallyAt } from './store-fixtures';
 
@@ -45,6 +45,13 @@ test('only the named columns are read, and an absent one is refused', async () =
   expect([conserved, Object.keys(primitive)]).toEqual([{}, ['p']]);
   await expect(readFrame(run, 0, { conserved: ['Bx'] })).rejects.toThrow('no conserved field Bx');
   await expect(readFrame(run, 5, {})).rejects.toThrow('no frame 5');
+});
+
+test('any one cell can be read', async () => {
+  const run = await runWithFrames(1);
+  for (const leaf of [0, 3, 7])
+    expect(await readCell(run, 0, allColumns(run), leaf)).toEqual(patternedLeaves(run, 1, leaf));
+  await expect(readCell(run, 0, {}, 8)).rejects.toThrow('no cell 8');
 });
 
 test('the fallback column is stored when given, and read when asked for', async () => {
