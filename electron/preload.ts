@@ -1,5 +1,12 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { AppEvent, Bridge, Reply, RequestName } from './contract';
+import {
+  requests,
+  type AppEvent,
+  type Bridge,
+  type Reply,
+  type RequestName,
+  type Requests,
+} from './contract';
 
 function request(name: RequestName): (...args: unknown[]) => Promise<never> {
   return async (...args) => {
@@ -9,18 +16,10 @@ function request(name: RequestName): (...args: unknown[]) => Promise<never> {
   };
 }
 
+const names = Object.keys(requests) as RequestName[];
+
 const bridge: Bridge = {
-  ready: request('ready'),
-  listProblems: request('listProblems'),
-  checkSetup: request('checkSetup'),
-  startRun: request('startRun'),
-  continueRun: request('continueRun'),
-  controlRun: request('controlRun'),
-  listRuns: request('listRuns'),
-  describeRun: request('describeRun'),
-  openRun: request('openRun'),
-  browse: request('browse'),
-  examineFrame: request('examineFrame'),
+  ...(Object.fromEntries(names.map((name) => [name, request(name)])) as unknown as Requests),
   listen(listener) {
     ipcRenderer.on('event', (_, event: AppEvent) => listener(event));
   },
