@@ -41,19 +41,48 @@ function wasHeardLately(claim: string): boolean {
   return Date.now() - Math.max(changed(claim), changed(join(dirname(claim), HISTORY))) < SILENCE_MS;
 }
 
+const thisHost = (): string => createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
+
+/** A claim that was copied along with the folder names another inode. */
+const inodeOf = (directory: string): string => String(statSync(directory, { bigint: true }).ino);
+
+interface Claim {
+  path: string;
+  pid: string;
+  isLocal: boolean;
+  isLive: boolean;
+}
+
+function claimsOn(directory: string): Claim[] {
+  return readdirSync(directory).flatMap((name) => {
+    const [, host, pid, thread, birth, folder] = CLAIM.exec(name) ?? [];
+    if (!host) return [];
+    const [path, isLocal] = [join(directory, name), host === thisHost()];
+    const isLive = isLocal
+      ? folder === inodeOf(directory) && isRunning(pid, thread, birth)
+      : wasHeardLately(path);
+    return [{ path, pid, isLocal, isLive }];
+  });
+}
+
+/** Whether any process, this one included, holds the lock. It changes nothing on disk. */
+export function isBeingWritten(directory: string): boolean {
+  try {
+    return claimsOn(directory).some(({ isLive }) => isLive);
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Makes the caller the run's only writer, until it calls the result. Each contender leaves an empty file
  * whose name says who it is and then looks for others, so clearing a stale claim cannot remove a live one.
  */
 export function lockRun(directory: string): () => void {
-  const host = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
-  let folder: string;
   let own: string;
   try {
-    // A claim that was copied along with the folder names another inode.
-    folder = String(statSync(directory, { bigint: true }).ino);
     const thread = threadIn('/proc/thread-self') ?? '0-0';
-    const owner = [host, process.pid, thread, folder, randomBytes(4).toString('hex')];
+    const owner = [thisHost(), process.pid, thread, inodeOf(directory), randomBytes(4).toString('hex')];
     own = join(directory, `.writer-${owner.join('-')}.lock`);
     writeFileSync(own, '');
   } catch (error) {
@@ -66,15 +95,11 @@ export function lockRun(directory: string): () => void {
     rmSync(own, { force: true });
   };
 
-  for (const name of readdirSync(directory)) {
-    const path = join(directory, name);
-    const [, itsHost, pid, thread, birth, itsFolder] = CLAIM.exec(name) ?? [];
-    if (!itsHost || path === own) continue;
-    const live =
-      itsHost === host ? itsFolder === folder && isRunning(pid, thread, birth) : wasHeardLately(path);
-    if (live) {
+  for (const { path, pid, isLocal, isLive } of claimsOn(directory)) {
+    if (path === own) continue;
+    if (isLive) {
       release();
-      const where = itsHost === host ? '' : ' on another machine (its lock lapses two minutes after it ends)';
+      const where = isLocal ? '' : ' on another machine (its lock lapses two minutes after it ends)';
       throw new InputError(`The run in ${directory} is being written by process ${pid}${where}.`);
     }
     rmSync(path, { force: true });

@@ -16,6 +16,7 @@ import { describe, expect, test } from 'vitest';
 import { packagePath } from '../../solver/paths';
 import { readFrame } from '../../solver/store/frame-file';
 import { openHistory, readHistory } from '../../solver/store/history';
+import { isBeingWritten } from '../../solver/store/lock';
 import {
   assertNoRun,
   branchRun,
@@ -107,8 +108,10 @@ describe('the lock', () => {
     expect(openRun(directory).frames).toHaveLength(1);
     const copy = scratchFolder();
     cpSync(directory, copy, { recursive: true });
+    expect([directory, copy, join(copy, 'absent')].map(isBeingWritten)).toEqual([true, false, false]);
     lockRun(copy)();
     release();
+    expect(isBeingWritten(directory)).toBe(false);
     lockRun(directory)();
     expect(readdirSync(directory).sort()).toEqual(['frames', 'manifest.json', 'problem.toml']);
   });
