@@ -1,41 +1,39 @@
 import { useId, type ReactElement } from 'react';
 import { captionOf } from '../../solver/analysis/fields';
 import { FieldTitle } from '../plots/axes';
+import { useBacking, usePaneView } from '../scene/pane-context';
 import { useStage } from '../stage/stage';
 import { formatTick } from '../ui/format';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
-import { useView } from '../view/store';
-import { scaleOf, ticksOf } from './limits';
-import { sampleMap } from './maps';
+import { scaleOf, ticksOf, type Limits } from './limits';
+import { sampleMap, type ColourMapName } from './maps';
 import { useColourLimits } from './use-limits';
 
 /** The room that the bar and its labels take at the right of a picture. */
 export const COLOUR_BAR_ROOM = 112;
 
-export function ColourBar({ size }: { size: Size }): ReactElement | undefined {
-  const ink = useInk();
-  const map = useView((view) => view.colouring.map);
-  const field = captionOf(useStage((stage) => stage.field));
-  const limits = useColourLimits();
-  const gradient = useId();
-  if (!limits) return undefined;
+interface ScaleProps {
+  limits: Limits;
+  map: ColourMapName;
+  field: string;
+  length: number;
+}
 
-  const length = Math.min(360, size.height * 0.55);
+/** An upright bar from the origin down, with its title to the left and its ticks to the right. */
+export function ColourScale({ limits, map, field, length }: ScaleProps): ReactElement {
+  const ink = useInk();
+  const gradient = useId();
   const place = scaleOf(limits, length, 0);
   return (
-    <g
-      aria-label="Colour bar"
-      transform={`translate(${size.width - COLOUR_BAR_ROOM + 36} ${(size.height - length) / 2})`}
-    >
-      <rect x={-32} y={-16} width={COLOUR_BAR_ROOM - 8} height={length + 32} rx={6} fill={ink.canvas} />
+    <g fontSize={12} fill={ink.label}>
       <linearGradient id={gradient} x1="0" y1="1" x2="0" y2="0">
         {sampleMap(map, 65).map((colour, step) => (
           <stop key={step} offset={step / 64} stopColor={colour} />
         ))}
       </linearGradient>
       <rect width={14} height={length} fill={`url(#${gradient})`} stroke={ink.axis} />
-      {ticksOf(limits, 6).map((tick) => (
+      {ticksOf(limits, Math.min(6, Math.max(2, length / 36))).map((tick) => (
         <g key={tick} transform={`translate(14 ${place(tick)})`}>
           <line x2={4} stroke={ink.axis} />
           <text x={8} dy="0.35em">
@@ -43,7 +41,29 @@ export function ColourBar({ size }: { size: Size }): ReactElement | undefined {
           </text>
         </g>
       ))}
-      <FieldTitle field={field} transform={`translate(-10 ${length / 2}) rotate(-90)`} textAnchor="middle" />
+      <FieldTitle
+        field={captionOf(field)}
+        transform={`translate(-10 ${length / 2}) rotate(-90)`}
+        textAnchor="middle"
+      />
+    </g>
+  );
+}
+
+export function ColourBar({ size }: { size: Size }): ReactElement | undefined {
+  const backing = useBacking();
+  const map = usePaneView((view) => view.colouring.map);
+  const field = useStage((stage) => stage.field);
+  const limits = useColourLimits();
+  if (!limits) return undefined;
+  const length = Math.min(360, size.height * 0.55);
+  return (
+    <g
+      aria-label="Colour bar"
+      transform={`translate(${size.width - COLOUR_BAR_ROOM + 36} ${(size.height - length) / 2})`}
+    >
+      <rect x={-32} y={-16} width={COLOUR_BAR_ROOM - 8} height={length + 32} rx={6} fill={backing} />
+      <ColourScale {...{ limits, map, field, length }} />
     </g>
   );
 }

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
+import { useBacking } from '../scene/pane-context';
 import { formatCount } from '../ui/format';
-import { useInk } from '../ui/ink';
 import { levelColours } from './maps';
 
 const ENTRY_WIDTH = 140;
 
-/** A row of the levels and their cell counts that ends at `right`, wrapped to fit after `left`. */
+/** A row of the levels and their cell counts that ends at `right`, wrapped to fit after `left`, or else a column below. */
 export function LevelLegend({
   cellsPerLevel,
   left,
@@ -15,17 +15,18 @@ export function LevelLegend({
   left: number;
   right: number;
 }): ReactElement {
-  const ink = useInk();
+  const backing = useBacking();
   const perRow = Math.max(1, Math.min(cellsPerLevel.length, Math.floor((right - left) / ENTRY_WIDTH)));
+  const [x, y] = right - left < ENTRY_WIDTH ? [20, 54] : [right - perRow * ENTRY_WIDTH, 28];
   return (
-    <g aria-label="Levels" transform={`translate(${right - perRow * ENTRY_WIDTH} 28)`}>
+    <g aria-label="Levels" transform={`translate(${x} ${y})`}>
       <rect
         x={-10}
         y={-18}
         width={perRow * ENTRY_WIDTH + 10}
         height={18 * Math.ceil(cellsPerLevel.length / perRow) + 8}
         rx={6}
-        fill={ink.canvas}
+        fill={backing}
       />
       {cellsPerLevel.map((cells, level) => (
         <g

@@ -1,17 +1,16 @@
 import type { ReactElement } from 'react';
-import { useAnswer } from '../stage/stage';
+import { useAnswer, useStage } from '../stage/stage';
 import { Choice, Note, NumberField, Row } from '../ui/controls';
 import { editColouring, useView } from '../view/store';
 import type { Colouring } from '../view/view';
 import { Histogram } from './Histogram';
-import { useRunRange } from './run-range';
 import { useColourLimits } from './use-limits';
 
 type Source = Colouring['over'] | 'fixed';
 
 export function RangeControls(): ReactElement {
   const { min, max, over, scale, threshold } = useView((view) => view.colouring);
-  const { framesLeft, framesUnreadable } = useRunRange();
+  const { framesLeft = 0, framesUnreadable = 0 } = useStage((stage) => stage.runRange) ?? {};
   const limits = useColourLimits();
   const hasGaps = useAnswer('colouring', 'sample')?.includes(NaN);
   const choose = (source: Source): void =>

@@ -1,6 +1,6 @@
 import { DataTexture } from 'three';
 import { channelsOf, useGpu } from '../layers/gpu';
-import { useView } from '../view/store';
+import { usePaneView } from '../scene/pane-context';
 import { sampleMap, type ColourMapName } from './maps';
 import { useColourLimits } from './use-limits';
 
@@ -40,7 +40,7 @@ export const paintShader = /* glsl */ `
 export function usePaint(): Record<string, unknown> | undefined {
   const limits = useColourLimits();
   const ramp = useGpu(
-    useView((view) => view.colouring.map),
+    usePaneView((view) => view.colouring.map),
     rampTexture,
   );
   if (!limits) return undefined;

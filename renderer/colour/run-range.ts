@@ -1,55 +1,42 @@
-import { create } from 'zustand';
+import { LRUCache } from 'lru-cache';
+import { useLayoutEffect } from 'react';
+import type { Run } from '../../electron/contract';
 import { unionOf, type Range } from '../../solver/analysis/range';
-import { useSession } from '../shell/session';
-import { useView } from '../view/store';
+import { ask } from '../stage/ask';
+import { keyOf } from '../stage/order';
+import type { StageStore } from '../stage/stage';
 
-interface RunRange {
-  field?: string;
-  /** The range of the frames read so far. */
-  range?: Range;
-  framesLeft: number;
-  framesUnreadable: number;
-}
+/** Kept apart from the answers, where geometry would crowd them out. */
+const known = new LRUCache<string, Range>({ max: 20_000 });
 
-const nothing: RunRange = { framesLeft: 0, framesUnreadable: 0 };
-
-export const useRunRange = create<RunRange>(() => nothing);
-
-/** While the colours span the run, reads the range of each frame in turn, and of each that a live run adds. */
-export function keepRunRangeCurrent(): void {
-  /** Null marks a frame that cannot be read. */
-  let known = new Map<string, Range | null>();
-  let isBusy = false;
-
-  const update = (): void => {
-    const { run } = useSession.getState();
-    const { field, over } = useView.getState().colouring;
-    if (!run) known = new Map();
-    if (!run || over !== 'run') return useRunRange.setState(nothing, true);
-
-    const keys = run.frames.map(({ index, time }) => JSON.stringify([run.directory, field, index, time]));
-    const ranges = keys.flatMap((key) => known.get(key) ?? []);
-    const framesLeft = keys.filter((key) => !known.has(key)).length;
-    const framesUnreadable = keys.length - framesLeft - ranges.length;
-    useRunRange.setState({ field, range: unionOf(ranges), framesLeft, framesUnreadable });
-
-    const next = keys.findIndex((key) => !known.has(key));
-    if (isBusy || next < 0) return;
-    isBusy = true;
-    const asking = known;
-    void rapidity
-      .examineFrame(run.directory, run.frames[next].index, [{ kind: 'range', field }])
-      .then(
-        ([range]) => range as Range,
-        () => null,
-      )
-      .then((range) => {
-        asking.set(keys[next], range);
-        isBusy = false;
-        update();
-      });
-  };
-
-  useView.subscribe((view, before) => view.colouring !== before.colouring && update());
-  useSession.subscribe((session, before) => session.run !== before.run && update());
+/** While there is a field, reads its range in each frame in turn, and in each that a live run adds. */
+export function useRunRange(stage: StageStore, run: Run, field: string | undefined): void {
+  useLayoutEffect(() => {
+    if (field === undefined) return undefined;
+    const query = { kind: 'range', field } as const;
+    const keys = run.frames.map((frame) => keyOf(run, frame, query));
+    let framesUnreadable = 0;
+    let isWanted = true;
+    const report = (): void => {
+      const ranges = keys.flatMap((key) => known.get(key) ?? []);
+      const framesLeft = keys.length - ranges.length - framesUnreadable;
+      stage.setState({ runRange: { field, range: unionOf(ranges), framesLeft, framesUnreadable } });
+    };
+    const readOn = async (): Promise<void> => {
+      report();
+      for (const [place, key] of keys.entries()) {
+        if (known.has(key)) continue;
+        const range = await ask(run, run.frames[place], query).catch(() => undefined);
+        if (range) known.set(key, range);
+        else framesUnreadable++;
+        if (!isWanted) return;
+        report();
+      }
+    };
+    void readOn();
+    return () => {
+      isWanted = false;
+      stage.setState({ runRange: undefined });
+    };
+  }, [stage, run, field]);
 }

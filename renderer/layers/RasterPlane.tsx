@@ -3,7 +3,7 @@ import { DataTexture, DoubleSide, FloatType, LinearFilter, RedFormat, type Buffe
 import type { Raster } from '../../solver/analysis/raster';
 import type { Grid } from '../../solver/analysis/tree';
 import { paintShader } from '../colour/paint';
-import { geometryOf, Shader, useGpu } from './gpu';
+import { geometryOf, Shader, useGpu, usePixelRatio } from './gpu';
 
 interface Props {
   grid: Grid;
@@ -25,7 +25,7 @@ const rasterVertex = /* glsl */ `
 
 const rasterFragment = /* glsl */ `${paintShader}
   uniform highp sampler2D raster;
-  uniform float contours;
+  uniform float contours, pixelRatio;
   uniform bool isFilled;
   varying vec2 inRaster;
   centroid varying vec3 place;
@@ -36,7 +36,7 @@ const rasterFragment = /* glsl */ `${paintShader}
     float slope = length(vec2(dFdx(height), dFdy(height)));
     float pixelsToLine = abs(height - clamp(round(height), 1.0, max(contours, 1.0))) / slope;
     // Where the field sits on a level, its noise is no line.
-    float cover = contours > 0.0 && slope > 1e-5 ? 0.8 * clamp(1.0 - pixelsToLine, 0.0, 1.0) : 0.0;
+    float cover = contours > 0.0 && slope > 1e-5 ? 0.8 * clamp(0.5 + 0.5 * pixelRatio - pixelsToLine, 0.0, 1.0) : 0.0;
     vec3 line = vec3(dot(colour, vec3(0.3, 0.6, 0.1)) < 0.35 ? 0.9 : 0.05);
     if (isClipped(place)) discard;
     gl_FragColor = isFilled ? vec4(mix(colour, line, cover), 1.0) : vec4(line, cover);
@@ -55,6 +55,7 @@ function outlineGeometry({ outline }: Raster): BufferGeometry {
 /** The interpolated field and its contours, or the contours alone over the true cells. */
 export function RasterPlane({ raster, grid, paint, contours, isFilled }: Props): ReactElement {
   const texture = useGpu(raster, rasterTexture);
+  const pixelRatio = usePixelRatio();
   const { origin, sides } = raster;
   return (
     <mesh geometry={useGpu(raster, outlineGeometry)} frustumCulled={false}>
@@ -69,7 +70,16 @@ export function RasterPlane({ raster, grid, paint, contours, isFilled }: Props):
         polygonOffset={!isFilled}
         polygonOffsetFactor={-1}
         polygonOffsetUnits={-4}
-        uniforms={{ ...paint, raster: texture, origin, across: sides[0], up: sides[1], contours, isFilled }}
+        uniforms={{
+          ...paint,
+          raster: texture,
+          origin,
+          across: sides[0],
+          up: sides[1],
+          contours,
+          isFilled,
+          pixelRatio,
+        }}
       />
     </mesh>
   );

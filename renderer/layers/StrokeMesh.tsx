@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { DoubleSide, type BufferGeometry } from 'three';
 import type { Strokes } from '../../solver/analysis/strokes';
 import type { Grid } from '../../solver/analysis/tree';
+import { useLook } from '../scene/pane-context';
 import { geometryOf, Shader, useGpu } from './gpu';
 
 const vertexShader = /* glsl */ `
@@ -40,8 +41,10 @@ function strokeGeometry({ triangles, positions, headings, shapes }: Strokes): Bu
 
 export function StrokeMesh({ strokes, grid }: { strokes: Strokes; grid: Grid }): ReactElement {
   const { width, height } = useThree((state) => state.size);
+  const { pixelRatio = 1 } = useLook();
+  const screen = [width / pixelRatio, height / pixelRatio];
   const diagonal = Math.hypot(...grid.max.map((max, axis) => max - grid.min[axis]));
-  const uniforms = { screen: [width, height], lift: grid.dimensions === 3 ? 0.005 * diagonal : 0.5 };
+  const uniforms = { screen, lift: grid.dimensions === 3 ? 0.005 * diagonal : 0.5 };
   return (
     <mesh geometry={useGpu(strokes, strokeGeometry)} frustumCulled={false}>
       <Shader {...{ grid, vertexShader, fragmentShader, uniforms }} side={DoubleSide} />

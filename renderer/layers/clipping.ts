@@ -1,6 +1,8 @@
+import { useContext } from 'react';
 import { dot, moved } from '../../solver/analysis/plane';
 import { perAxis, type Grid } from '../../solver/analysis/tree';
-import { useView } from '../view/store';
+import { usePaneView } from '../scene/pane-context';
+import { SightContext } from '../scene/sight';
 import { planeOf } from './placement';
 
 /** Every fragment shader begins with this. */
@@ -15,10 +17,11 @@ export const clipShader = /* glsl */ `
 
 /** The uniforms of `clipShader`. A little slack keeps a slice that lies on a wall or on the clip itself. */
 export function useClipping(grid: Grid): Record<string, number[]> {
-  const layers = useView((view) => view.layers).filter(({ visible }) => visible);
+  const layers = usePaneView((view) => view.layers).filter(({ visible }) => visible);
   const box = layers.find((layer) => layer.kind === 'clip-box');
   const cut = layers.find((layer) => layer.kind === 'clip-plane');
-  const slack = 2e-4 * Math.hypot(...moved(grid.max, grid.min, -1));
+  const { min, max } = useContext(SightContext) ?? grid;
+  const slack = 2e-4 * Math.hypot(...moved(max, min, -1).slice(0, grid.dimensions));
   let clipPlane = [0, 0, 0, 1];
   if (cut) {
     const { point, normal } = planeOf(cut, grid);
@@ -26,8 +29,8 @@ export function useClipping(grid: Grid): Record<string, number[]> {
     clipPlane = [...outward, dot(outward, point) + slack];
   }
   return {
-    clipMin: perAxis((axis) => (box?.bounds[axis][0] ?? grid.min[axis]) - slack),
-    clipMax: perAxis((axis) => (box?.bounds[axis][1] ?? grid.max[axis]) + slack),
+    clipMin: perAxis((axis) => Math.max(box?.bounds[axis][0] ?? -Infinity, min[axis]) - slack),
+    clipMax: perAxis((axis) => Math.min(box?.bounds[axis][1] ?? Infinity, max[axis]) + slack),
     clipPlane,
   };
 }

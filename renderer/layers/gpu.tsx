@@ -11,6 +11,7 @@ import {
 } from 'three';
 import { shallow } from 'zustand/shallow';
 import type { Grid } from '../../solver/analysis/tree';
+import { useLook } from '../scene/pane-context';
 import { clipShader, useClipping } from './clipping';
 
 /** Makes something that lives on the GPU from a source, and frees it when the source changes. */
@@ -35,6 +36,11 @@ export function geometryOf(triangles: Uint32Array, attributes: Record<string, Ty
 export function channelsOf(colour: string): number[] {
   const { r, g, b } = new Color(colour).getRGB(new Color(), SRGBColorSpace);
   return [r, g, b];
+}
+
+/** The dots of the canvas in one pixel of the layout. */
+export function usePixelRatio(): number {
+  return useThree((state) => state.viewport.dpr) * (useLook().pixelRatio ?? 1);
 }
 
 const isSame = (a: unknown, b: unknown): boolean => (Array.isArray(a) ? shallow(a, b) : a === b);

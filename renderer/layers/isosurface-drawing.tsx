@@ -1,8 +1,9 @@
-import type { ReactElement } from 'react';
+import { useContext, type ReactElement } from 'react';
 import { BackSide, DoubleSide, FrontSide, type BufferGeometry } from 'three';
 import type { Isosurface } from '../../solver/analysis/isosurface';
 import { perAxis } from '../../solver/analysis/tree';
 import { paintShader, usePaint } from '../colour/paint';
+import { SightContext } from '../scene/sight';
 import { useAnswer } from '../stage/stage';
 import type { LayerOf } from '../view/layer-settings';
 import { channelsOf, geometryOf, Shader, useGpu } from './gpu';
@@ -62,6 +63,7 @@ function Surface({ layer, grid, surface }: Props & { surface: Isosurface }): Rea
   const { opacity, cutAway, colour } = layer;
   const geometry = useGpu(surface, surfaceGeometry);
   const { low, high } = tints[colour === 'field' ? 'ice' : colour];
+  const { min, max } = useContext(SightContext) ?? grid;
   const uniforms = {
     ...usePaint(),
     lowSide: channelsOf(low),
@@ -69,7 +71,7 @@ function Surface({ layer, grid, surface }: Props & { surface: Isosurface }): Rea
     isPainted: surface.paint !== undefined,
     opacity,
     cutAway,
-    centre: perAxis((axis) => (grid.min[axis] + grid.max[axis]) / 2),
+    centre: perAxis((axis) => (min[axis] + max[axis]) / 2),
   };
   // Without sorting triangles, far sides before near ones is the best order for blending.
   return (opacity < 1 ? [BackSide, FrontSide] : [DoubleSide]).map((side, pass) => (

@@ -1,5 +1,4 @@
 import { MenuItem, TextField } from '@mui/material';
-import { useThree } from '@react-three/fiber';
 import type { ReactElement } from 'react';
 import type { BufferGeometry } from 'three';
 import type { LevelSkin } from '../../solver/analysis/level-skin';
@@ -13,7 +12,7 @@ import { FractionSlider } from '../ui/sliders';
 import type { LayerOf } from '../view/layer-settings';
 import { CellPlane } from './CellPlane';
 import { CutPlane } from './CutPlane';
-import { channelsOf, geometryOf, Shader, useGpu } from './gpu';
+import { channelsOf, geometryOf, Shader, useGpu, usePixelRatio } from './gpu';
 import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
 import { sectionFragment, skinFragment, skinVertex, tiltedSectionFragment } from './mesh-shaders';
 import { describePlacement, isTilted, middlePlane, planeOf } from './placement';
@@ -106,7 +105,7 @@ function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement {
   const plane = section ? planeOf(section, grid) : cut?.plane;
   const uniforms = {
     levelColours: levelChannels,
-    pixelRatio: useThree((state) => state.viewport.dpr),
+    pixelRatio: usePixelRatio(),
     origin: grid.min,
     baseWidths: cellWidths(grid, 0),
     factor: grid.factor,

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Query } from '../../solver/analysis/queries';
 import { paintShader, usePaint } from '../colour/paint';
+import { useShows } from '../scene/pane-context';
 import { useAnswer } from '../stage/stage';
 import { Choice, Row } from '../ui/controls';
 import { RowSlider } from '../ui/sliders';
@@ -59,14 +60,13 @@ function Drawing({ layer, grid }: DrawingProps<SliceLayer>): ReactElement | unde
   const cut = useAnswer(layer.id, 'cut');
   const raster = useAnswer(layer.id, 'raster');
   const paint = usePaint();
+  const contours = useShows('contours') ? layer.contours : 0;
   if (!paint) return undefined;
   return (
     <>
       {cells && <CellPlane slice={cells} grid={grid} fragmentShader={cellFragment} uniforms={paint} />}
       {cut && <CutPlane cut={cut} grid={grid} fragmentShader={cutFragment} uniforms={paint} />}
-      {raster && (
-        <RasterPlane {...{ raster, grid, paint }} contours={layer.contours} isFilled={!cells && !cut} />
-      )}
+      {raster && <RasterPlane {...{ raster, grid, paint, contours }} isFilled={!cells && !cut} />}
     </>
   );
 }

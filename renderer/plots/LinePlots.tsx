@@ -1,4 +1,4 @@
-import { useId, type ReactElement } from 'react';
+import { useEffect, useId, type ReactElement } from 'react';
 import { captionOf } from '../../solver/analysis/fields';
 import type { Curve } from '../../solver/analysis/profile';
 import { rangeOf } from '../../solver/analysis/range';
@@ -6,10 +6,10 @@ import type { Domain } from '../../solver/problem/problem';
 import { limitsFor, scaleOf, type Limits } from '../colour/limits';
 import { levelColours } from '../colour/maps';
 import { Overlay } from '../scene/Overlay';
+import { useLook, usePaneView, useShows } from '../scene/pane-context';
 import { useAnswer } from '../stage/stage';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
-import { useView } from '../view/store';
 import type { Plot } from '../view/view';
 import { Axes, FieldTitle, type Area } from './axes';
 import { PanZoom } from './PanZoom';
@@ -25,6 +25,7 @@ function Panel({ plot, area, x }: { plot: Plot; area: Area; x: Limits }): ReactE
   const profile = useAnswer(plot.field, 'profile');
   const ink = useInk();
   const clip = useId();
+  const { interactive } = useLook();
   if (!profile) return undefined;
 
   const { reference, levels } = profile;
@@ -72,21 +73,24 @@ function Panel({ plot, area, x }: { plot: Plot; area: Area; x: Limits }): ReactE
         </text>
       )}
       <Axes area={area} x={x} y={y} />
-      <PanZoom area={area} span={[area.right - area.left, 1]} />
+      {interactive && <PanZoom area={area} span={[area.right - area.left, 1]} />}
     </g>
   );
 }
 
 /** A 1D run: a panel for each field, with a dot for each cell and the known solution as a line. */
 export function LinePlots({ domain: { min, max }, size }: { domain: Domain; size: Size }): ReactElement {
-  const plots = useView((view) => view.plots);
-  const { centre, zoom } = useView((view) => view.focus);
+  const plots = usePaneView((view) => view.plots);
+  const { centre, zoom } = usePaneView((view) => view.focus);
   const at = (offset: number): number => min[0] + (centre[0] + offset / zoom) * (max[0] - min[0]);
+  const { onDrawn } = useLook();
+  useEffect(() => onDrawn?.({}), [onDrawn]);
+  const showsLevels = useShows('levels');
   const columns = plots.length > 2 ? 2 : 1;
   const [width, height] = [size.width / columns, (size.height - HEADER) / Math.ceil(plots.length / columns)];
 
   return (
-    <Overlay size={size} showsLevels>
+    <Overlay size={size} showsLevels={showsLevels}>
       {plots.map((plot, place) => {
         const [left, top] = [(place % columns) * width, HEADER + Math.floor(place / columns) * height];
         const area = { left: left + 64, right: left + width - 24, top: top + 32, bottom: top + height - 48 };

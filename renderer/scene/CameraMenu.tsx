@@ -5,12 +5,12 @@ import { useState, type ReactElement } from 'react';
 import { Box3 } from 'three';
 import { moved } from '../../solver/analysis/plane';
 import type { Domain, Triple } from '../../solver/problem/problem';
-import { answerOnStage } from '../stage/stage';
+import { mainStage } from '../stage/stage';
 import { ToolButton } from '../ui/controls';
-import type { Size } from '../ui/use-size';
 import { editView, useView } from '../view/store';
 import type { View } from '../view/view';
-import { boxOf, framingCamera } from './camera';
+import { boxOf, cameraOf, carried, framingCamera, type PictureSize } from './camera';
+import { windowOf } from './sight';
 
 const standardViews: [name: string, hint: string, from: Triple][] = [
   ['Front', '−y', [0, -1, 0]],
@@ -23,20 +23,27 @@ const standardViews: [name: string, hint: string, from: Triple][] = [
 ];
 
 /** The camera that fills the picture with the isosurfaces, from the present direction, if there are any. */
-function closeUp(domain: Domain, size: Size): View['camera'] {
-  const { layers, camera } = useView.getState();
+function closeUp(domain: Domain, size: PictureSize): View['camera'] {
+  const view = useView.getState();
+  const { answer } = mainStage.getState();
   const box = new Box3();
-  for (const { id } of layers) {
-    const surface = answerOnStage(id, 'isosurface');
+  for (const { id } of view.layers) {
+    const surface = answer(id, 'isosurface');
     if (surface?.triangles.length) box.union(boxOf(surface.bounds));
   }
-  if (box.isEmpty()) return null;
-  const { position, target } = camera ?? framingCamera(domain, size);
-  return framingCamera({ min: box.min.toArray(), max: box.max.toArray() }, size, moved(position, target, -1));
+  const sight = windowOf(domain, view.follow, answer('follow', 'interface')?.centre);
+  if (box.intersect(boxOf(sight)).isEmpty()) return null;
+  const { position, target } = cameraOf(view, domain, size);
+  const bounds = { min: box.min.toArray(), max: box.max.toArray() };
+  return carried(framingCamera(bounds, size, moved(position, target, -1)), domain.min[0] - sight.min[0]);
 }
 
-export function CameraMenu({ domain, size }: { domain: Domain; size: Size }): ReactElement {
+export function CameraMenu({ domain, size }: { domain: Domain; size: PictureSize }): ReactElement {
   const isParallel = useView((view) => view.projection === 'orthographic');
+  const home = windowOf(
+    domain,
+    useView((view) => view.follow),
+  );
   const [anchor, setAnchor] = useState<HTMLElement>();
   const choose = (change: Partial<View>): void => {
     setAnchor(undefined);
@@ -49,7 +56,7 @@ export function CameraMenu({ domain, size }: { domain: Domain; size: Size }): Re
       </ToolButton>
       <Menu open={anchor !== undefined} anchorEl={anchor} onClose={() => setAnchor(undefined)}>
         {standardViews.map(([name, hint, from]) => (
-          <MenuItem key={name} onClick={() => choose({ camera: framingCamera(domain, size, from) })}>
+          <MenuItem key={name} onClick={() => choose({ camera: framingCamera(home, size, from) })}>
             {name}
             <Typography variant="caption" color="textSecondary" sx={{ ml: 'auto', pl: 4 }}>
               {hint && `from ${hint}`}

@@ -1,61 +1,86 @@
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { OrthographicCamera } from 'three';
-import { COLOUR_BAR_ROOM } from '../colour/ColourBar';
 import type { Limits } from '../colour/limits';
 import { Axes, AxisName, type Area } from '../plots/axes';
 import { PanZoom } from '../plots/PanZoom';
-import { useInk } from '../ui/ink';
-import { useView } from '../view/store';
+import type { Focus } from '../view/view';
+import type { Lens } from './camera';
 import { LayerCanvas, type SceneProps } from './LayerCanvas';
+import { useLook, usePaneView, useShows } from './pane-context';
+import { useWindow, type Bounds } from './sight';
 
-/** A 2D run, face on and with equal scales on both axes. */
-export function FlatScene(props: SceneProps): ReactElement {
-  const {
-    domain: { min, max },
-    size: { width, height },
-  } = props;
-  const ink = useInk();
-  const { centre, zoom } = useView((view) => view.focus);
-  const pane: Area = { left: 76, right: width - COLOUR_BAR_ROOM - 12, top: 52, bottom: height - 52 };
+interface Layout {
+  lens: Lens;
+  /** The room for the domain. */
+  pane: Area;
+  /** The part of that room which the domain fills, and the part of the domain that is in it. */
+  area: Area;
+  sight: Bounds;
+  /** The pixels that the whole domain spans at a zoom of 1. */
+  span: [number, number];
+}
+
+function layoutOf(
+  { min, max }: Bounds,
+  { centre, zoom }: Focus,
+  size: SceneProps['size'],
+  pane: Area,
+): Layout {
   const lengths = [max[0] - min[0], max[1] - min[1]];
-  const fit = Math.min((pane.right - pane.left) / lengths[0], (pane.bottom - pane.top) / lengths[1]);
-
+  const room = [pane.right - pane.left, pane.bottom - pane.top].map((pixels) => Math.max(1, pixels));
+  const fit = Math.min(room[0] / lengths[0], room[1] / lengths[1]);
   const [middleX, middleY] = [(pane.left + pane.right) / 2, (pane.top + pane.bottom) / 2];
   const xAt = (pixel: number): number => min[0] + centre[0] * lengths[0] + (pixel - middleX) / (fit * zoom);
   const yAt = (pixel: number): number => min[1] + centre[1] * lengths[1] - (pixel - middleY) / (fit * zoom);
-  const camera = new OrthographicCamera(xAt(0), xAt(width), yAt(0), yAt(height), -1, 1);
-
-  // The axes hug the part of the domain that lies in the pane.
   const span: [number, number] = [lengths[0] * fit, lengths[1] * fit];
   const area: Area = {
-    left: Math.max(pane.left, middleX - centre[0] * span[0] * zoom),
-    right: Math.min(pane.right, middleX + (1 - centre[0]) * span[0] * zoom),
-    top: Math.max(pane.top, middleY - (1 - centre[1]) * span[1] * zoom),
-    bottom: Math.min(pane.bottom, middleY + centre[1] * span[1] * zoom),
+    left: Math.max(middleX - room[0] / 2, middleX - centre[0] * span[0] * zoom),
+    right: Math.min(middleX + room[0] / 2, middleX + (1 - centre[0]) * span[0] * zoom),
+    top: Math.max(middleY - room[1] / 2, middleY - (1 - centre[1]) * span[1] * zoom),
+    bottom: Math.min(middleY + room[1] / 2, middleY + centre[1] * span[1] * zoom),
   };
-  // Rounding must not cost the ticks on the walls.
-  const between = (from: number, to: number): Limits => ({
-    min: from - 1e-9 * (to - from),
-    max: to + 1e-9 * (to - from),
-    scale: 'linear',
-  });
+  return {
+    lens: new OrthographicCamera(xAt(0), xAt(size.width), yAt(0), yAt(size.height), -1, 1),
+    sight: { min: [xAt(area.left), yAt(area.bottom), min[2]], max: [xAt(area.right), yAt(area.top), max[2]] },
+    ...{ pane, area, span },
+  };
+}
+
+/** Rounding must not cost the ticks on the walls. */
+function between({ min, max }: Bounds, axis: number): Limits {
+  const slack = 1e-9 * (max[axis] - min[axis]);
+  return { min: min[axis] - slack, max: max[axis] + slack, scale: 'linear' };
+}
+
+/** A 2D run, face on and with equal scales on both axes. */
+export function FlatScene(props: SceneProps): ReactElement {
+  const { size } = props;
+  const { interactive, lens: given } = useLook();
+  const focus = usePaneView((view) => view.focus);
+  const { now } = useWindow(props.domain);
+  const hasAxes = useShows('axes');
+  const hasHeader = [useShows('time'), useShows('cells')].includes(true);
+  const { lens, pane, area, sight, span } = useMemo(
+    () =>
+      layoutOf(now, focus, size, {
+        left: hasAxes ? 68 : 0,
+        right: size.width - size.barRoom - (hasAxes ? 16 : 0),
+        top: hasHeader ? 48 : hasAxes ? 12 : 0,
+        bottom: size.height - (hasAxes ? 48 : 0),
+      }),
+    [now, focus, size, hasAxes, hasHeader],
+  );
 
   const axes = (
     <>
-      <path
-        d={`M0 0H${width}V${height}H0Z M${area.left} ${area.top}V${area.bottom}H${area.right}V${area.top}Z`}
-        fill={ink.canvas}
-      />
-      <Axes
-        area={area}
-        x={between(xAt(area.left), xAt(area.right))}
-        y={between(yAt(area.bottom), yAt(area.top))}
-      />
-      <AxisName x={area.left - 56} y={(area.top + area.bottom) / 2}>
-        y
-      </AxisName>
-      <PanZoom area={pane} span={span} />
+      {hasAxes && <Axes area={area} x={between(sight, 0)} y={between(sight, 1)} />}
+      {hasAxes && (
+        <AxisName x={area.left - 52} y={(area.top + area.bottom) / 2}>
+          y
+        </AxisName>
+      )}
+      {interactive && <PanZoom area={pane} span={span} />}
     </>
   );
-  return <LayerCanvas {...props} camera={camera} axes={axes} />;
+  return <LayerCanvas {...props} lens={given ?? lens} sight={given ? now : sight} axes={axes} />;
 }

@@ -12,7 +12,7 @@ const axisColours = ['#e8747c', '#6fbf73', '#6aa5f0'];
 interface Props {
   lens: Lens;
   size: Size;
-  onChoose(from: Triple): void;
+  onChoose?(from: Triple): void;
 }
 
 /** The axes as the camera sees them. A click on an end looks from there, and a second one from the other side. */
@@ -47,11 +47,11 @@ export function Gizmo({ lens, size, onChoose }: Props): ReactElement {
                 r={sign > 0 ? 8 : 5}
                 fill={sign > 0 ? axisColours[axis] : ink.canvas}
                 stroke={axisColours[axis]}
-                pointerEvents="all"
+                pointerEvents={onChoose && 'all'}
                 cursor="pointer"
-                onClick={() => onChoose(from)}
+                onClick={() => onChoose?.(from)}
               >
-                <title>{name}</title>
+                {onChoose && <title>{name}</title>}
               </circle>
               {sign > 0 && (
                 <text

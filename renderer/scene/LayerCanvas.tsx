@@ -1,6 +1,14 @@
 import { Canvas, useThree } from '@react-three/fiber';
-import { useCallback, useEffect, useLayoutEffect, useState, type ReactElement, type ReactNode } from 'react';
-import type { Camera } from 'three';
+import {
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useState,
+  type CSSProperties,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import type { Grid } from '../../solver/analysis/tree';
 import type { Domain } from '../../solver/problem/problem';
 import { ColourBar } from '../colour/ColourBar';
@@ -8,17 +16,19 @@ import type { Legend } from '../layers/kind';
 import { kindOf } from '../layers/registry';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
-import { useView } from '../view/store';
+import { cropped, type Lens } from './camera';
 import { Overlay } from './Overlay';
+import { useLook, usePaneView, type Tile } from './pane-context';
+import { SightContext, type Bounds } from './sight';
 
 export interface SceneProps {
   domain: Domain;
   factor: number;
-  size: Size;
+  size: Size & { barRoom: number };
 }
 
 function Layers({ grid }: { grid: Grid }): ReactElement[] {
-  const layers = useView((view) => view.layers);
+  const layers = usePaneView((view) => view.layers);
   return layers
     .filter(({ visible }) => visible)
     .map((layer) => {
@@ -28,13 +38,29 @@ function Layers({ grid }: { grid: Grid }): ReactElement[] {
 }
 
 /** Draws through a camera that is derived from the view, and again when the theme changes. */
-function Viewpoint({ camera }: { camera: Camera }): undefined {
+function Viewpoint({ camera }: { camera: Lens }): undefined {
   const { set, invalidate } = useThree();
   const { canvas } = useInk();
   useLayoutEffect(() => {
-    set({ camera: Object.assign(camera, { manual: true }) as never });
+    set({ camera: Object.assign(camera, { manual: true }) });
     invalidate();
   }, [camera, canvas, set, invalidate]);
+}
+
+/** Draws at once and says so, when the canvas has caught up with the camera and the size. */
+function Finish({ camera, dots }: { camera: Lens; dots: Size }): undefined {
+  const { onDrawn } = useLook();
+  const state = useThree();
+  const { gl, advance } = state;
+  const isReady =
+    state.camera === camera &&
+    Math.abs(state.size.width - dots.width) < 1 &&
+    Math.abs(state.size.height - dots.height) < 1;
+  useEffect(() => {
+    if (!onDrawn || !isReady) return;
+    advance(performance.now());
+    onDrawn({ canvas: gl.domElement });
+  }, [onDrawn, isReady, advance, gl]);
 }
 
 const PATIENCE_MILLISECONDS = 1500;
@@ -59,8 +85,19 @@ function Recovery({ onGone }: { onGone(): void }): undefined {
   }, [gl, invalidate, onGone]);
 }
 
+/** With a pixel ratio of its own, a canvas is laid out in device pixels and shrunk, so its size is exact. */
+function placed({ x, y, width, height }: Tile, pixelRatio: number): CSSProperties {
+  return {
+    width,
+    height,
+    transformOrigin: '0 0',
+    transform: `scale(${1 / pixelRatio}) translate(${x}px, ${y}px)`,
+  };
+}
+
 interface Props extends SceneProps {
-  camera: Camera;
+  lens: Lens;
+  sight: Bounds;
   /** What the scene has besides the layers. */
   children?: ReactNode;
   /** Its part of the vector overlay. */
@@ -68,27 +105,42 @@ interface Props extends SceneProps {
 }
 
 /** The layers of the view, drawn only when something has changed, under their axes and legends. */
-export function LayerCanvas({ domain, factor, size, camera, axes, children }: Props): ReactElement {
+export function LayerCanvas({ domain, factor, size, lens, sight, axes, children }: Props): ReactElement {
+  const layers = usePaneView((view) => view.layers);
+  const { interactive, transparent, omit, pixelRatio, tile } = useLook();
   const shows = (legend: Legend): boolean =>
+    !omit.includes(legend) &&
     layers.some((layer) => layer.visible && kindOf(layer).legend?.(layer) === legend);
-  const layers = useView((view) => view.layers);
   const ink = useInk();
   const [losses, setLosses] = useState(0);
   const startAfresh = useCallback(() => setLosses((count) => count + 1), []);
+
+  const [width, height] = [size.width, size.height].map((length) => Math.round(length * (pixelRatio ?? 1)));
+  const dots = tile ?? { x: 0, y: 0, width, height };
+  const camera = useMemo(
+    () => (tile ? cropped(lens, tile, { width, height }) : lens),
+    [lens, tile, width, height],
+  );
+  const hasOwnRatio = pixelRatio !== undefined || tile !== undefined;
   return (
     <>
       <Canvas
-        key={losses}
+        key={`${losses} ${transparent}`}
         flat
         frameloop="demand"
-        gl={{ alpha: false, antialias: domain.dimensions === 3 }}
-        style={{ position: 'absolute' }}
+        dpr={hasOwnRatio ? 1 : [1, 2]}
+        resize={{ offsetSize: true, scroll: false }}
+        gl={{ alpha: transparent, antialias: domain.dimensions === 3, preserveDrawingBuffer: !interactive }}
+        style={{ position: 'absolute', ...(hasOwnRatio && placed(dots, pixelRatio ?? 1)) }}
       >
-        <color attach="background" args={[ink.canvas]} />
+        {!transparent && <color attach="background" args={[ink.canvas]} />}
         <Viewpoint camera={camera} />
         <Recovery onGone={startAfresh} />
-        <Layers grid={{ ...domain, factor }} />
+        <SightContext value={sight}>
+          <Layers grid={{ ...domain, factor }} />
+        </SightContext>
         {children}
+        <Finish {...{ camera, dots }} />
       </Canvas>
       <Overlay size={size} showsLevels={shows('levels')}>
         {axes}

@@ -4,10 +4,14 @@ import { useStage } from '../stage/stage';
 import { formatCount, formatNumber } from '../ui/format';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
+import { useBacking, useLook, useShows } from './pane-context';
+
+/** The room at the top right for the buttons over a picture. */
+const TOOLS_ROOM = 16;
 
 /** All the text and line work of a picture, as one vector drawing over the rendered part. */
 export function Overlay({
-  size,
+  size: { width, height },
   showsLevels,
   children,
 }: {
@@ -16,26 +20,36 @@ export function Overlay({
   children: ReactNode;
 }): ReactElement {
   const ink = useInk();
+  const backing = useBacking();
   const frame = useStage((stage) => stage.frame);
+  const [showsTime, showsCells] = [useShows('time'), useShows('cells')];
+  const stampWidth = (showsTime ? 116 : 0) + (showsCells ? 110 : 0);
+  const right = width - TOOLS_ROOM - (useLook().interactive ? 150 : 0);
   return (
     <svg
-      {...size}
+      {...{ width, height }}
       fontSize={12}
       fill={ink.label}
       style={{ position: 'absolute', inset: 0, pointerEvents: 'none', userSelect: 'none' }}
     >
       {children}
-      {frame && <rect x={10} y={10} width={226} height={26} rx={6} fill={ink.canvas} />}
-      {frame && (
-        <text x={20} y={28}>
-          <tspan aria-label="Time shown" fill={ink.text} fontSize={15}>
-            <tspan fontStyle="italic">t</tspan> = {formatNumber(frame.time)}
-          </tspan>
-          <tspan x={136}>{formatCount(frame.cells)} cells</tspan>
-        </text>
+      {frame && stampWidth > 0 && (
+        <>
+          <rect x={10} y={10} width={stampWidth} height={26} rx={6} fill={backing} />
+          {showsTime && (
+            <text aria-label="Time shown" x={20} y={28} fill={ink.text} fontSize={15}>
+              <tspan fontStyle="italic">t</tspan> = {formatNumber(frame.time)}
+            </text>
+          )}
+          {showsCells && (
+            <text x={showsTime ? 136 : 20} y={28}>
+              {formatCount(frame.cells)} cells
+            </text>
+          )}
+        </>
       )}
       {frame && showsLevels && (
-        <LevelLegend cellsPerLevel={frame.cellsPerLevel} left={250} right={size.width - 76} />
+        <LevelLegend cellsPerLevel={frame.cellsPerLevel} left={stampWidth + 24} right={right} />
       )}
     </svg>
   );

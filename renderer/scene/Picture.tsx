@@ -1,23 +1,20 @@
 import FitScreen from '@mui/icons-material/FitScreenRounded';
 import { Box, Typography } from '@mui/material';
-import { memo, useState, type ReactElement } from 'react';
+import { type ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
-import { LinePlots } from '../plots/LinePlots';
 import { Notices } from '../run/Notices';
-import { busyRun, useSession } from '../shell/session';
-import { useStage } from '../stage/stage';
+import { busyRun, showError, useSession } from '../shell/session';
+import { mainStage, useStage } from '../stage/stage';
 import { ToolButton } from '../ui/controls';
 import { useSize } from '../ui/use-size';
+import { useView } from '../view/store';
 import { CameraMenu } from './CameraMenu';
-import { FlatScene } from './FlatScene';
-import { SolidScene } from './SolidScene';
+import { Pane } from './Pane';
 import { showWholeDomain, steer } from './steering';
-
-const pictures = { 1: memo(LinePlots), 2: memo(FlatScene), 3: memo(SolidScene) };
 
 function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
   const isStarting = useSession((session) => busyRun(session)?.directory === run.directory);
-  const { frame, isLoading } = useStage();
+  const { frame, isLoading } = useStage((stage) => stage);
   if (frame) return undefined;
   const withoutFrames = isStarting ? 'Building the first mesh…' : 'This run has no frames.';
   const withFrames = isLoading ? 'Reading the frame…' : 'This frame cannot be shown.';
@@ -31,9 +28,8 @@ function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
 export function Picture({ run }: { run: Run }): ReactElement {
   const [ref, size] = useSize();
   const isLoading = useStage((stage) => stage.isLoading);
-  // Each new frame brings a fresh copy of the same problem, which must not cost a redraw.
-  const [{ domain, amr }] = useState(run.problem);
-  const Scene = pictures[domain.dimensions];
+  const view = useView();
+  const { domain } = run.problem;
   return (
     <Box
       ref={ref}
@@ -44,6 +40,7 @@ export function Picture({ run }: { run: Run }): ReactElement {
       onKeyDown={(event) => size && steer(event, domain, size)}
       sx={{
         flex: 1,
+        minHeight: 0,
         position: 'relative',
         overflow: 'hidden',
         outline: 'none',
@@ -59,7 +56,7 @@ export function Picture({ run }: { run: Run }): ReactElement {
         },
       }}
     >
-      {size && <Scene domain={domain} factor={amr.factor} size={size} />}
+      {size && <Pane interactive {...{ run, view, ...size }} stage={mainStage} onError={showError} />}
       <EmptyMessage run={run} />
       <Box
         sx={{

@@ -11,9 +11,11 @@ import type { Layer } from '../view/layer-settings';
 import { editLayer, useView } from '../view/store';
 import { pixelOf, type Lens } from './camera';
 import { useMotion } from './motion';
+import type { Bounds } from './sight';
 
 interface Props {
   domain: Domain;
+  sight: Bounds;
   lens: Lens;
   size: Size;
 }
@@ -28,6 +30,7 @@ function Handle({
   layer,
   along,
   domain,
+  sight,
   lens,
   size,
 }: Props & { layer: Layer & Placement; along: number }): ReactElement | undefined {
@@ -38,7 +41,7 @@ function Handle({
   const direction = perAxis((other) => Number(other === axis));
 
   // It sits on the plane's highest edge, out of the way of the data.
-  const corners = sectionOfBox(planeOf(layer, domain), domain.min, domain.max);
+  const corners = sectionOfBox(planeOf(layer, domain), sight.min, sight.max);
   const point = corners
     .map((corner, place) => moved(corner, moved(corners[(place + 1) % corners.length], corner, -1), along))
     .sort((a, b) => b[2] - a[2] || b[0] - a[0] || a[1] - b[1])

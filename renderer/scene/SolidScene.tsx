@@ -4,15 +4,17 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Triple } from '../../solver/problem/problem';
 import { Segments } from '../layers/Segments';
 import { useInk } from '../ui/ink';
-import { editView, useView } from '../view/store';
+import { editView } from '../view/store';
 import type { Camera } from '../view/view';
 import { boxEdges } from './box-edges';
 import { BoxLabels } from './BoxLabels';
-import { framingCamera, lensFor, type Lens } from './camera';
+import { carried, framingCamera, lensFor, type Lens } from './camera';
 import { Gizmo } from './Gizmo';
 import { LayerCanvas, type SceneProps } from './LayerCanvas';
 import { useMotion } from './motion';
+import { useLook, usePaneView, useShows } from './pane-context';
 import { PlaneHandles } from './PlaneHandles';
+import { useWindow } from './sight';
 
 /** The controls move a camera of their own and report to the view, from which the real one is derived. */
 function Orbit({ camera, lens }: { camera: Camera; lens: Lens }): undefined {
@@ -46,32 +48,36 @@ function Orbit({ camera, lens }: { camera: Camera; lens: Lens }): undefined {
 
 /** A 3D run, with z up. */
 export function SolidScene(props: SceneProps): ReactElement {
-  const { domain, size } = props;
+  const { size } = props;
   const ink = useInk();
-  const chosen = useView((view) => view.camera);
-  const projection = useView((view) => view.projection);
-  const camera = useMemo(() => chosen ?? framingCamera(domain, size), [chosen, domain, size]);
-  const lens = useMemo(() => lensFor(camera, projection, domain, size), [camera, projection, domain, size]);
-  const steered = useMemo(() => lensFor(camera, 'perspective', domain, size), [camera, domain, size]);
+  const { interactive, lens: given } = useLook();
+  const chosen = usePaneView((view) => view.camera);
+  const projection = usePaneView((view) => view.projection);
+  const { now: sight, home } = useWindow(props.domain);
+  const camera = useMemo(() => chosen ?? framingCamera(home, size), [chosen, home, size]);
+  const lens = useMemo(
+    () => given ?? lensFor(carried(camera, sight.min[0] - home.min[0]), projection, sight, size),
+    [given, camera, projection, sight, home, size],
+  );
+  const steered = useMemo(() => lensFor(camera, 'perspective', home, size), [camera, home, size]);
   // Edges that would cross in front of the scene are left out.
-  const outline = boxEdges(domain, lens.position)
+  const outline = boxEdges(sight, lens.position)
     .filter(({ facesSeen }) => facesSeen < 2)
-    .flatMap(({ axis, pointAt }) =>
-      [domain.min[axis], domain.max[axis]].map((end) => pointAt(end).toArray()),
-    );
-  const lookFrom = (from: Triple): void => editView({ camera: framingCamera(domain, size, from) });
+    .flatMap(({ axis, pointAt }) => [sight.min[axis], sight.max[axis]].map((end) => pointAt(end).toArray()));
+  const lookFrom = (from: Triple): void => editView({ camera: framingCamera(home, size, from) });
+  const [hasAxes, hasGizmo] = [useShows('axes'), useShows('gizmo')];
 
   const axes = (
     <>
-      <BoxLabels {...{ domain, lens, size }} />
-      <PlaneHandles {...{ domain, lens, size }} />
-      <Gizmo {...{ lens, size }} onChoose={lookFrom} />
+      {hasAxes && <BoxLabels domain={sight} {...{ lens, size }} />}
+      {interactive && <PlaneHandles domain={props.domain} {...{ sight, lens, size }} />}
+      {hasGizmo && <Gizmo {...{ lens, size }} onChoose={interactive ? lookFrom : undefined} />}
     </>
   );
   return (
-    <LayerCanvas {...props} camera={lens} axes={axes}>
-      <Orbit camera={camera} lens={steered} />
-      <Segments ends={outline} colour={ink.axis} />
+    <LayerCanvas {...props} {...{ lens, sight, axes }}>
+      {interactive && <Orbit camera={camera} lens={steered} />}
+      {hasAxes && <Segments ends={outline} colour={ink.axis} />}
     </LayerCanvas>
   );
 }

@@ -1,17 +1,32 @@
-import { Box3, OrthographicCamera, PerspectiveCamera, Sphere, Spherical, Vector2, Vector3 } from 'three';
+import {
+  Box3,
+  Matrix4,
+  OrthographicCamera,
+  PerspectiveCamera,
+  Sphere,
+  Spherical,
+  Vector2,
+  Vector3,
+} from 'three';
 import type { Domain, Triple } from '../../solver/problem/problem';
 import { COLOUR_BAR_ROOM } from '../colour/ColourBar';
 import type { Size } from '../ui/use-size';
 import type { Camera, View } from '../view/view';
+import type { Tile } from './pane-context';
+import { windowOf, type Bounds } from './sight';
 
-type Bounds = Pick<Domain, 'min' | 'max'>;
+/** The room at the right is that of a colour bar, unless it is given. */
+export interface PictureSize extends Size {
+  barRoom?: number;
+  /** The pixels kept free around the domain for labels. */
+  margin?: number;
+}
 
 export type Lens = PerspectiveCamera | OrthographicCamera;
 
 const FIELD_OF_VIEW = 24;
 /** Half the height of the picture, at unit distance. */
 const SPREAD = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
-/** The pixels kept free around the domain for labels. */
 const MARGIN = 52;
 /** A view along z leans by this much, so that x is to the right and y up. */
 const OFF_POLE = 1e-4;
@@ -34,7 +49,7 @@ export function lensFor(
   { position, target }: Camera,
   projection: View['projection'],
   domain: Domain,
-  { width, height }: Size,
+  { width, height, barRoom = COLOUR_BAR_ROOM }: PictureSize,
 ): Lens {
   const { center, radius } = boxOf(domain).getBoundingSphere(new Sphere());
   const back = new Vector3(...position).sub(new Vector3(...target));
@@ -51,9 +66,23 @@ export function lensFor(
   const depth = center.sub(lens.position).dot(back.normalize().negate());
   lens.far = Math.max(0, depth) + 2 * radius;
   lens.near = Math.max(lens.far / 1000, depth - 2 * radius);
-  lens.setViewOffset(width, height, COLOUR_BAR_ROOM / 3, 0, width, height);
+  lens.setViewOffset(width, height, barRoom / 3, 0, width, height);
   lens.updateMatrixWorld();
   return lens;
+}
+
+/** The lens that fills its picture with one tile of another's. */
+export function cropped(lens: Lens, tile: Tile, whole: Size): Lens {
+  const part = lens.clone();
+  const crop = new Matrix4()
+    .makeScale(whole.width / tile.width, whole.height / tile.height, 1)
+    .setPosition(
+      (whole.width - 2 * tile.x) / tile.width - 1,
+      1 - (whole.height - 2 * tile.y) / tile.height,
+      0,
+    );
+  part.projectionMatrixInverse.copy(part.projectionMatrix.premultiply(crop)).invert();
+  return part;
 }
 
 export function pixelOf(point: Vector3, lens: Lens, { width, height }: Size): Vector2 {
@@ -64,7 +93,7 @@ export function pixelOf(point: Vector3, lens: Lens, { width, height }: Size): Ve
 /** A camera that looks from a direction, just far enough back to show every corner of the domain, or of a part. */
 export function framingCamera(
   domain: Bounds,
-  { width, height }: Size,
+  { width, height, barRoom = COLOUR_BAR_ROOM, margin = MARGIN }: PictureSize,
   from: Triple = isChannel(domain) ? [-0.55, -1, 0.5] : [0.5, -1, 0.62],
 ): Camera {
   const centre = boxOf(domain).getCenter(new Vector3());
@@ -73,7 +102,9 @@ export function framingCamera(
   const up = back.clone().cross(right);
   const focalPixels = height / 2 / SPREAD;
   const isFaceOn = from.includes(0);
-  const room = [(width - COLOUR_BAR_ROOM) / 2 - MARGIN, height / 2 - MARGIN * (isFaceOn ? 1.1 : 0.6)];
+  const room = [(width - barRoom) / 2 - margin, height / 2 - margin * (isFaceOn ? 1.1 : 0.6)].map((pixels) =>
+    Math.max(8, pixels),
+  );
 
   const distances = Array.from({ length: 8 }, (_, corner) => {
     const offset = new Vector3(
@@ -89,6 +120,21 @@ export function framingCamera(
       .toArray(),
     target: centre.toArray(),
   };
+}
+
+/** The camera of a view, chosen or not. */
+export function cameraOf(
+  { camera, follow }: Pick<View, 'camera' | 'follow'>,
+  domain: Domain,
+  size: PictureSize,
+): Camera {
+  return camera ?? framingCamera(windowOf(domain, follow), size);
+}
+
+/** The camera after it has gone along x. */
+export function carried({ position, target }: Camera, distance: number): Camera {
+  const shifted = ([x, y, z]: Triple): Triple => [x + distance, y, z];
+  return { position: shifted(position), target: shifted(target) };
 }
 
 /** The camera after it has gone right and up around its target by angles, and closer by a factor. */

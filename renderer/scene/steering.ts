@@ -2,10 +2,9 @@ import type { KeyboardEvent } from 'react';
 import type { Domain } from '../../solver/problem/problem';
 import { MOST_ZOOM } from '../plots/PanZoom';
 import { arrowOf, isShortcut, zoomOf } from '../ui/keys';
-import type { Size } from '../ui/use-size';
 import { editView } from '../view/store';
 import { wholeDomain, type Focus } from '../view/view';
-import { framingCamera, orbited, panned } from './camera';
+import { cameraOf, orbited, panned, type PictureSize } from './camera';
 
 const TURN = Math.PI / 24;
 const SHIFT = 0.08;
@@ -22,16 +21,16 @@ function refocused({ centre, zoom }: Focus, arrow: number[], factor: number): Fo
 }
 
 /** The keys of a picture that has the focus: arrows orbit or pan, plus and minus zoom, and 0 resets. */
-export function steer(event: KeyboardEvent, domain: Domain, size: Size): void {
+export function steer(event: KeyboardEvent, domain: Domain, size: PictureSize): void {
   if (event.target !== event.currentTarget || isShortcut(event)) return;
   if (event.key === '0') return showWholeDomain();
   if (!arrowOf(event) && !zoomOf(event)) return;
   event.preventDefault();
   const [arrow, zoom] = [arrowOf(event) ?? [0, 0], zoomOf(event) ?? 1];
   const times = (step: number): number[] => arrow.map((part) => part * step);
-  editView(({ camera, focus }) => {
-    if (domain.dimensions < 3) return { focus: refocused(focus, arrow, zoom) };
-    const from = camera ?? framingCamera(domain, size);
+  editView((view) => {
+    if (domain.dimensions < 3) return { focus: refocused(view.focus, arrow, zoom) };
+    const from = cameraOf(view, domain, size);
     return {
       camera: event.shiftKey && zoom === 1 ? panned(from, times(SHIFT)) : orbited(from, times(TURN), zoom),
     };

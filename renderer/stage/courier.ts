@@ -1,7 +1,6 @@
-import { LRUCache } from 'lru-cache';
-import { bytesOf } from '../../solver/analysis/bytes';
 import type { Answer, Query } from '../../solver/analysis/queries';
-import type { Order } from './order';
+import type { AnswerCache } from './ask';
+import { signatureOf, type Order } from './order';
 
 export interface CourierHost {
   examine(directory: string, frame: number, queries: Query[]): Promise<Answer[]>;
@@ -10,14 +9,11 @@ export interface CourierHost {
   setLoading(isLoading: boolean): void;
 }
 
-const signatureOf = (order?: Order): string => JSON.stringify(order?.keys);
-
 /**
  * Fills the order last asked for. One request is out at a time and the orders in between are skipped, so
  * scrubbing never queues work. What is in the cache is shown at once, and idle time goes to prefetching.
  */
 export class Courier {
-  private readonly cache: LRUCache<string, Answer>;
   private wanted?: Order;
   private likely: Order[] = [];
   /** The order last shown, or last found to fail. */
@@ -29,23 +25,20 @@ export class Courier {
 
   constructor(
     private readonly host: CourierHost,
-    budgetBytes: number,
-  ) {
-    this.cache = new LRUCache<string, Answer>({ maxSize: budgetBytes, sizeCalculation: bytesOf });
-  }
+    private readonly cache: AnswerCache,
+  ) {}
 
   /** `likely` are the orders that may well come next. */
   want(order: Order | undefined, likely: Order[] = []): void {
     this.wanted = order;
+    if (!order) this.settled = undefined;
     this.likely = [...likely];
     this.advance();
   }
 
   forget(): void {
     this.generation++;
-    this.cache.clear();
     this.shown = new Map();
-    this.settled = undefined;
     this.want(undefined);
   }
 
@@ -91,7 +84,7 @@ export class Courier {
       const missing = [...order.queries].filter(([key]) => !found.has(key));
       const queries = missing.map(([, query]) => query);
       const answers =
-        queries.length > 0 ? await this.host.examine(order.directory, order.frame.index, queries) : [];
+        queries.length > 0 ? await this.host.examine(order.run.directory, order.frame.index, queries) : [];
       missing.forEach(([key], place) => found.set(key, answers[place]));
       if (generation === this.generation) for (const [key, answer] of found) this.cache.set(key, answer);
       if (isOfUse() && settled === this.settled) this.show(order, found);

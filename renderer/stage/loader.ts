@@ -1,76 +1,88 @@
+import { useLayoutEffect, useMemo, useRef } from 'react';
 import type { Run } from '../../electron/contract';
 import type { Query } from '../../solver/analysis/queries';
 import type { FrameEntry } from '../../solver/store/run-folder';
-import { keepRunRangeCurrent } from '../colour/run-range';
 import { kindOf } from '../layers/registry';
-import { showError, useSession } from '../shell/session';
-import { frameOf, useView } from '../view/store';
+import { frameOf } from '../view/store';
 import type { View } from '../view/view';
+import { answers } from './ask';
 import { Courier } from './courier';
-import { orderOf, type Order } from './order';
-import { putOnStage, useStage } from './stage';
+import { orderOf, signatureOf, slotOf, type Order } from './order';
+import { bareStage, type Stage, type StageStore } from './stage';
 
-const CACHE_BYTES = 512 * 2 ** 20;
 const FRAMES_AHEAD = 2;
 
-function orderFor({ directory, problem }: Run, view: View, frame: FrameEntry): Order {
+function orderFor(run: Run, view: View, frame: FrameEntry, choice: View['frame']): Order {
   const { field } = view.colouring;
   const owned = (owner: string, ...queries: Query[]): [string, Query][] =>
     queries.map((query) => [owner, query]);
-  return orderOf({ directory, frame, choice: view.frame, field }, [
+  return orderOf({ run, frame, choice, field }, [
     ...owned('colouring', { kind: 'range', field }, { kind: 'sample', field }),
+    ...(view.follow === null ? [] : owned('follow', { kind: 'interface' })),
     ...view.plots.flatMap((plot) => owned(plot.field, { kind: 'profile', field: plot.field })),
     ...view.layers
       .filter(({ visible }) => visible)
-      .flatMap((layer) => owned(layer.id, ...kindOf(layer).queries(layer, field, problem.domain))),
+      .flatMap((layer) => owned(layer.id, ...kindOf(layer).queries(layer, field, run.problem.domain))),
   ]);
 }
 
-function clearStage(): void {
-  putOnStage({ frame: undefined, field: 'rho', keys: {} }, new Map());
-}
-
-/** Brings the stage up to the view whenever either the view or the run changes. */
-export function keepStageCurrent(): void {
-  const courier = new Courier(
+function courierFor(stage: StageStore): Courier {
+  return new Courier(
     {
       examine: (...request) => rapidity.examineFrame(...request),
-      show: ({ frame, field, keys }, answers) => putOnStage({ frame, field, keys }, answers),
-      fail(error) {
-        clearStage();
-        showError(error);
+      show(order, byKey) {
+        const { frame, field, keys } = order;
+        const answer = ((owner, kind) => byKey.get(keys[slotOf(owner, kind)])) as Stage['answer'];
+        stage.setState({ frame, field, answer, signature: signatureOf(order), error: undefined });
       },
-      setLoading: (isLoading) =>
-        useStage.getState().isLoading !== isLoading && useStage.setState({ isLoading }),
+      fail: (error) => stage.setState({ ...bareStage, error: error as Error }),
+      setLoading: (isLoading) => stage.getState().isLoading !== isLoading && stage.setState({ isLoading }),
     },
-    CACHE_BYTES,
+    answers,
   );
-
-  const update = (before?: View): void => {
-    const view = useView.getState();
-    const { run } = useSession.getState();
-    const frame = run && frameOf(run, view.frame);
-    if (!frame) return courier.want(undefined);
-    // Only a move in time prefetches. After any other edit the next request should find the thread free.
-    const direction = before ? Math.sign(frame.index - (frameOf(run, before.frame) ?? frame).index) : 0;
-    const place = run.frames.indexOf(frame);
-    const heading = place === 0 ? 1 : direction;
-    const ahead = Array.from(
-      { length: direction ? FRAMES_AHEAD : 0 },
-      (_, step) => place + heading * (step + 1),
-    )
-      .filter((other) => other in run.frames)
-      .map((other) => orderFor(run, view, run.frames[other]));
-    courier.want(orderFor(run, view, frame), ahead);
-  };
-
-  useView.subscribe((_, before) => update(before));
-  useSession.subscribe(({ run }, previous) => {
-    if (!run && previous.run) {
-      courier.forget();
-      clearStage();
-    }
-    if (run !== previous.run) update();
-  });
-  keepRunRangeCurrent();
 }
+
+/** The frames that follow a move in time. After any other edit the next request should find the thread free. */
+function framesAhead({ frames }: Run, frame: FrameEntry, lastIndex = frame.index): FrameEntry[] {
+  if (lastIndex === frame.index) return [];
+  const place = frames.indexOf(frame);
+  const heading = place === 0 ? 1 : Math.sign(frame.index - lastIndex);
+  return Array.from({ length: FRAMES_AHEAD }, (_, step) => frames[place + heading * (step + 1)]).filter(
+    Boolean,
+  );
+}
+
+/** Brings a stage up to a view of a run. Returns the signature that the stage has once it is there. */
+export function useLoader(
+  stage: StageStore,
+  run: Run,
+  view: View,
+  choice: View['frame'],
+): string | undefined {
+  const courier = useMemo(() => courierFor(stage), [stage]);
+  const frame = frameOf(run, choice);
+  const order = useMemo(() => frame && orderFor(run, view, frame, choice), [run, view, frame, choice]);
+  const lastIndex = useRef<number>(undefined);
+
+  useLayoutEffect(() => {
+    const ahead = frame ? framesAhead(run, frame, lastIndex.current) : [];
+    lastIndex.current = frame?.index;
+    if (!order) stage.setState(bareStage);
+    courier.want(
+      order,
+      ahead.map((next) => orderFor(run, view, next, choice)),
+    );
+  }, [courier, stage, order, run, view, frame, choice]);
+
+  useLayoutEffect(
+    () => () => {
+      courier.forget();
+      stage.setState(bareStage);
+    },
+    [courier, stage],
+  );
+  return signatureOf(order);
+}
+
+/** Does nothing: each pane loads its own stage. */
+export function keepStageCurrent(): void {}

@@ -1,9 +1,11 @@
 import type { Query } from '../../solver/analysis/queries';
-import type { FrameEntry } from '../../solver/store/run-folder';
+import type { FrameEntry, Run } from '../../solver/store/run-folder';
+
+type Source = Pick<Run, 'directory' | 'problemText'>;
 
 /** All that a view needs of one frame. */
 export interface Order {
-  directory: string;
+  run: Source;
   frame: FrameEntry;
   /** The frame as the view names it. While a live run is followed it stays the same. */
   choice: number | 'latest';
@@ -13,15 +15,28 @@ export interface Order {
   queries: Map<string, Query>;
 }
 
+/** Problem files by number. A folder can be emptied and given to another problem. */
+const editions = new Map<string, number>();
+
+/** Names an answer among those of every run. */
+export function keyOf({ directory, problemText }: Source, frame: FrameEntry, query: Query): string {
+  if (!editions.has(problemText)) editions.set(problemText, editions.size);
+  return JSON.stringify([directory, editions.get(problemText), frame.index, frame.time, query]);
+}
+
 /** An owner, such as a layer, has one slot for each kind of query. */
 export function slotOf(owner: string, kind: Query['kind']): string {
   return `${owner} ${kind}`;
 }
 
+export function signatureOf(order?: Order): string | undefined {
+  return order && JSON.stringify(order.keys);
+}
+
 export function orderOf(heading: Omit<Order, 'keys' | 'queries'>, owned: [owner: string, Query][]): Order {
   const order: Order = { ...heading, keys: {}, queries: new Map() };
   for (const [owner, query] of owned) {
-    const key = JSON.stringify([order.directory, order.frame.index, order.frame.time, query]);
+    const key = keyOf(order.run, order.frame, query);
     order.keys[slotOf(owner, query.kind)] = key;
     order.queries.set(key, query);
   }

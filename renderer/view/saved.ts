@@ -21,6 +21,7 @@ function checkedView(problem: Problem, saved: unknown): View {
   if (new Set(layers.map(({ id }) => id)).size < layers.length) throw new Error('Two layers share an id.');
   if ((problem.domain.dimensions === 1) !== plots.length > 0)
     throw new Error('It is of a run with another number of dimensions.');
+  if (view.follow !== null) checkField('tracer', problem);
   for (const name of [colouring.field, ...plots.map(({ field }) => field), ...layers.flatMap(fieldsIn)])
     checkField(name, problem);
   return view;

@@ -42,6 +42,15 @@ export function frameOf({ frames }: Run, choice: View['frame']): FrameEntry | un
   return frames.find(({ index }) => index === choice) ?? frames.at(-1);
 }
 
+/** The frame whose time is closest. */
+export function frameNear({ frames }: Run, time: number): FrameEntry | undefined {
+  const gap = (frame: FrameEntry): number => Math.abs(frame.time - time);
+  return frames.reduce<FrameEntry | undefined>(
+    (best, frame) => (best && gap(best) <= gap(frame) ? best : frame),
+    undefined,
+  );
+}
+
 export function editColouring(change: Partial<Colouring>): void {
   editView(({ colouring }) => ({ colouring: { ...colouring, ...change } }));
 }

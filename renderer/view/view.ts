@@ -43,6 +43,8 @@ export const viewSchema = z.object({
   /** The 3D camera. Null frames the whole domain. */
   camera: camera.nullable(),
   projection: z.enum(['perspective', 'orthographic']).default('perspective'),
+  /** The length along x of a window that rides with the interface. The camera and the focus are relative to it. */
+  follow: z.number().positive().nullable().default(null),
   /** The part of a 1D or 2D domain in sight. */
   focus,
   /** The panels of a 1D run. */

@@ -8,6 +8,7 @@ import { lineStrokes, traceLines } from './field-lines';
 import { extractIsosurface } from './isosurface';
 import { extractLevelSkin } from './level-skin';
 import { lessItsMean } from './means';
+import { interfaceCentre } from './plane-means';
 import { cellProfile, flowProfile } from './profile';
 import type { Answer, Answers, Query, QueryOf } from './queries';
 import type { Range } from './range';
@@ -84,6 +85,11 @@ const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>)
     },
 
     skin: async (frame, { coarsestLevel }) => extractLevelSkin(await solidTree(frame), coarsestLevel),
+
+    async interface(frame) {
+      const { values } = await frame.field('tracer');
+      return { centre: interfaceCentre(await frame.tree(), values) };
+    },
 
     async profile(frame, { field }) {
       const { values } = await frame.field(field);

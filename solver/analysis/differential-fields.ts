@@ -1,4 +1,4 @@
-import type { Field } from './fields';
+import type { Field } from './field';
 import { perAxis, planeAxes } from './tree';
 
 const velocity = ['vx', 'vy', 'vz'];

@@ -1,6 +1,7 @@
 import type { Physics } from '../problem/problem';
 import type { Flow, FlowState } from '../reference';
-import { evaluateField, type Field } from './fields';
+import type { Field } from './field';
+import { evaluateField } from './fields';
 import { cellWidths, perLevel, type CellTree, type Grid } from './tree';
 
 export interface Curve {

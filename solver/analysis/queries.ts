@@ -49,6 +49,7 @@ export const querySchema = z.discriminatedUnion('kind', [
   }),
   z.strictObject({ kind: z.literal('skin'), coarsestLevel: z.int().min(0) }),
   z.strictObject({ kind: z.literal('profile'), field }),
+  z.strictObject({ kind: z.literal('interface') }),
 ]);
 
 export type Query = z.infer<typeof querySchema>;
@@ -66,6 +67,7 @@ export interface Answers {
   lines: Strokes;
   isosurface: Isosurface;
   skin: LevelSkin;
+  interface: { centre?: number };
   profile: Curve & { levels: Uint8Array; reference?: Curve & { label: string } };
 }
 

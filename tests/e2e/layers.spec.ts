@@ -74,8 +74,10 @@ test('slices tilt, smooth, drag and clip, and a volume stops at them', async ({ 
     await button('Middle').click();
     await button('Slice settings').click();
     await type('Position', '-0.95');
-    await expectCoverage(page, colours.viridisLow, 0.99 * filled);
+    const covered = await changedFrom(page, cloud);
     await button('Remove volume').click();
+    await expectPicture(page, covered);
+    await expectCoverage(page, colours.viridisLow, filled / 2);
     await show('slice', false);
   });
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { answerCache } from '../../../renderer/stage/ask';
 import { Courier } from '../../../renderer/stage/courier';
 import { orderOf } from '../../../renderer/stage/order';
 import type { FrameEntry } from '../../../solver/store/run-folder';
@@ -9,9 +10,15 @@ const ANSWER_LENGTH = 25_000;
 const DAMAGED = 99;
 
 const orderFor = (index: number, choice: number | 'latest' = index) =>
-  orderOf({ directory: 'run', frame: { index, time: index } as FrameEntry, choice, field: 'rho' }, [
-    ['colouring', { kind: 'sample', field: 'rho' }],
-  ]);
+  orderOf(
+    {
+      run: { directory: 'run', problemText: '' },
+      frame: { index, time: index } as FrameEntry,
+      choice,
+      field: 'rho',
+    },
+    [['colouring', { kind: 'sample', field: 'rho' }]],
+  );
 
 /** A courier with room for three frames, whose requests are answered when the test says so. */
 function bench() {
@@ -30,7 +37,7 @@ function bench() {
       fail: () => seen.failures++,
       setLoading: (isLoading) => (seen.isLoading = isLoading),
     },
-    3.5 * 4 * ANSWER_LENGTH,
+    answerCache(3.5 * 4 * ANSWER_LENGTH),
   );
   const reply = async () => {
     pending.shift()?.();

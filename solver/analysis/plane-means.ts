@@ -1,0 +1,53 @@
+import type { Curve } from './profile';
+import { cellCounts, cellWidths, perLevel, planeAxes, type Axis, type CellTree } from './tree';
+
+/** A field's mean over each plane normal to an axis: a staircase with a step for each of the finest cells there. */
+export function planeMeans(
+  tree: CellTree,
+  field: ArrayLike<number>,
+  axis: Axis,
+): Curve & { widths: Float64Array } {
+  const { grid, mesh } = tree;
+  const counts = perLevel(tree, cellCounts);
+  const widths = perLevel(tree, cellWidths);
+  const [across, up] = planeAxes(axis);
+  const sums = counts.map((count) => new Float64Array(count[axis]));
+  const isUsed = counts.map((count) => new Uint8Array(count[axis]));
+  const [levels, places] = [mesh.level, mesh.index[axis]];
+  for (let leaf = 0; leaf < levels.length; leaf++) {
+    sums[levels[leaf]][places[leaf]] += field[leaf];
+    isUsed[levels[leaf]][places[leaf]] = 1;
+  }
+  // A layer is also in use where it is refined right across.
+  const split = tree.split[axis];
+  for (let level = tree.finestLevel; level > 0; level--)
+    isUsed[level].forEach((used, place) => (isUsed[level - 1][Math.floor(place / split)] |= used));
+
+  const [x, values, steps]: number[][] = [[], [], []];
+  const descend = (level: number, place: number, coarser: number): void => {
+    const mean = coarser + sums[level][place] / (counts[level][across] * counts[level][up]);
+    if (isUsed[level + 1]?.[place * split]) {
+      for (let child = 0; child < split; child++) descend(level + 1, place * split + child, mean);
+      return;
+    }
+    x.push(grid.min[axis] + (place + 0.5) * widths[level][axis]);
+    values.push(mean);
+    steps.push(widths[level][axis]);
+  };
+  for (let place = 0; place < counts[0][axis]; place++) descend(0, place, 0);
+  return { x: Float64Array.from(x), values: Float32Array.from(values), widths: Float64Array.from(steps) };
+}
+
+/** The share of a plane by which the tracer must differ from its value at an end of the domain. */
+const THRESHOLD = 0.01;
+
+/**
+ * The middle along x of the layer in which the tracer changes, or of a traced blob. There is none if the tracer's
+ * plane means are all alike.
+ */
+export function interfaceCentre(tree: CellTree, tracer: ArrayLike<number>): number | undefined {
+  const { x, values } = planeMeans(tree, tracer, 0);
+  const first = values.findIndex((value) => Math.abs(value - values[0]) > THRESHOLD);
+  const last = values.findLastIndex((value) => Math.abs(value - values[values.length - 1]) > THRESHOLD);
+  return first < 0 || last < 0 ? undefined : (x[first] + x[last]) / 2;
+}
