@@ -11,8 +11,16 @@ export class CancelledError extends Error {
   }
 }
 
+/** What some errors carry for their host, besides the message. */
+export interface ErrorDetails {
+  /** The setting that is at fault. */
+  path?: readonly (string | number)[];
+  /** The frame that a failed run can be resumed from. */
+  checkpoint?: number;
+}
+
 /** An error as it crosses a thread boundary, where classes do not survive. */
-export interface SentError {
+export interface SentError extends ErrorDetails {
   name: string;
   message: string;
   stack?: string;
@@ -20,7 +28,9 @@ export interface SentError {
 
 export function sendable(error: unknown): SentError {
   if (!(error instanceof Error)) return { name: 'Error', message: String(error) };
-  return { name: error.name, message: error.message, stack: error.stack };
+  const { name, message, stack, path, checkpoint } = error as SentError;
+  // Node's own errors have a path too, as text.
+  return { name, message, stack, checkpoint, path: Array.isArray(path) ? path : undefined };
 }
 
 export function revive(sent: SentError): Error {

@@ -1,54 +1,74 @@
 import { pipeline } from 'node:stream/promises';
-import type { Command } from 'commander';
-import { InputError } from '../errors';
-import { exporterNamed, exporters } from '../export/registry';
-import { exportFrame, seriesPath } from '../export/write';
-import { DamagedFrameError, findFrame, lostFrames, openRun, type Run } from '../store/run-folder';
-import type { Exporter } from '../export/exporter';
+import { InvalidArgumentError, type Command } from 'commander';
+import { exporters } from '../export/registry';
+import type { ExportOptions, ExportRequest } from '../export/request';
+import { decimalCommaHint, plainNumbers, plainSigns } from '../problem/spelling';
+import { interruptible } from './interrupt';
 import { frameOption } from './options';
+import { ProgressDisplay } from './progress';
 
-interface Options {
-  format: string;
-  frame: number | 'last' | 'all';
-  out: string;
+type Options = Omit<ExportRequest, 'directory' | 'options'> & ExportOptions;
+
+function parseNumber(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(plainNumbers(plainSigns(text)));
+  if (Number.isFinite(value)) return value;
+  throw new InvalidArgumentError(decimalCommaHint(text) ?? 'Give a number.');
 }
 
-/** A damaged frame is reported at the end, so that it does not cost the ones after it. */
-async function exportAll(run: Run, exporter: Exporter, folder: string): Promise<void> {
-  if (folder === '-') throw new InputError('--frame all writes a file a frame, so --out must name a folder.');
-  findFrame(run, 'last');
-  const faults = lostFrames(run.directory).map(({ message }) => message);
-  for (const { index } of run.frames) {
-    const path = seriesPath(folder, index, exporter);
-    try {
-      await exportFrame(run, index, exporter, path);
-      console.error(`Wrote ${path}`);
-    } catch (error) {
-      if (!(error instanceof DamagedFrameError)) throw error;
-      faults.push(error.message);
-    }
+function parsePoint(text: string): number[] {
+  return text
+    .replace(/^[[(]|[\])]$/g, '')
+    .split(',')
+    .map(parseNumber);
+}
+
+function warn(warnings: Iterable<string>): void {
+  for (const text of warnings) console.error(`warning: ${text}`);
+}
+
+async function toStandardOutput(request: ExportRequest): Promise<void> {
+  const { encodeData } = await import('../export/export-data');
+  const { pieces, warnings } = encodeData(request);
+  async function* bytes(): AsyncGenerator<string | Buffer> {
+    for await (const piece of pieces)
+      yield typeof piece === 'string' ? piece : Buffer.from(piece.buffer, piece.byteOffset, piece.byteLength);
   }
-  if (faults.length > 0) throw new InputError(faults.join('\n'));
+  await pipeline(bytes(), process.stdout, { end: false });
+  warn(warnings);
+}
+
+async function toFiles(request: ExportRequest): Promise<void> {
+  const { exportData } = await import('../export/export-data');
+  const display = new ProgressDisplay(process.stderr);
+  const onProgress = (fraction: number): void => display.show(fraction, process.uptime());
+  const { paths, warnings, damaged } = await interruptible((signal) =>
+    exportData(request, { signal, onProgress }),
+  ).finally(() => display.clear());
+  for (const path of paths) console.error(`Wrote ${path}`);
+  warn(warnings);
+  if (damaged.length > 0) process.exitCode = 2;
 }
 
 export function addExport(program: Command): void {
   program
     .command('export')
-    .description('write frames in another format')
+    .description('write frames, line-outs, the history or isosurfaces in another format')
     .argument('<dir>', 'a run folder')
-    .requiredOption('--format <name>', exporters.map(({ name }) => name).join(', '))
+    .requiredOption('--format <name>', exporters.map(({ info }) => info.name).join(', '))
     .addOption(frameOption('the frame to write', ['last', 'all']))
     .requiredOption('--out <path>', 'a file, - for standard output, or a folder with --frame all')
-    .action(async (directory: string, { format, frame, out }: Options) => {
-      const exporter = exporterNamed(format);
-      const run = openRun(directory);
-      if (frame === 'all') return exportAll(run, exporter, out);
-      const { index } = findFrame(run, frame);
-      const later = frame === 'last' ? lostFrames(directory).filter((lost) => lost.index > index) : [];
-      for (const { message } of later)
-        console.error(`warning: ${message} Frame ${index} is the last whole one.`);
-      if (out === '-') return pipeline(exporter.encode(run, index), process.stdout, { end: false });
-      await exportFrame(run, index, exporter, out);
-      console.error(`Wrote ${out}`);
-    });
+    .option(
+      '--add <field>',
+      'one more column: a derived field, =EXPRESSION or NAME=EXPRESSION; may be repeated',
+      (text, earlier: string[] = []) => [...earlier, text],
+    )
+    .option('--level <n>', 'hdf5: the level of the uniform grid (default: the finest)', parseNumber)
+    .option('--from <x,y,z>', 'lineout: where it starts (default: along x through the middle)', parsePoint)
+    .option('--to <x,y,z>', 'lineout: where it ends', parsePoint)
+    .option('--field <field>', "isosurfaces: a field or =EXPRESSION (default: the problem's own)")
+    .option('--value <number>', "isosurfaces: the field's value", parseNumber)
+    .option('--paint <field>', 'gltf, ply: the field that colours the surface')
+    .action((directory: string, { format, frame, out, ...options }: Options) =>
+      (out === '-' ? toStandardOutput : toFiles)({ directory, format, frame, out, options }),
+    );
 }

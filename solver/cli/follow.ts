@@ -1,9 +1,10 @@
+import type { ErrorDetails } from '../errors';
+import { formatCount, formatReal, formatScaled } from '../numbers';
 import type { RunRequest, RunSummary } from '../run/messages';
 import type { Tally } from '../store/frame';
-import { formatCount, formatDuration, formatReal, formatScaled, quoted } from './format';
+import { formatDuration, quoted } from './format';
+import { SIGNALS } from './interrupt';
 import { ProgressDisplay } from './progress';
-
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** npm passes a Ctrl-C on to a child that the terminal has told already, so one press can arrive twice. */
 const ECHO_MS = 1000;
@@ -11,14 +12,15 @@ const ECHO_MS = 1000;
 /** Runs to the end or to a signal, showing progress, and prints the summary. */
 export async function followRun(request: RunRequest, json = false): Promise<void> {
   const { startRun } = await import('../run/start');
+  const { directory } = request;
   const display = new ProgressDisplay(process.stderr);
   let stoppedAt: number | undefined;
-  const onSignal = (): void => {
+  const onSignal = (signal: NodeJS.Signals): void => {
     if (stoppedAt === undefined) {
       stoppedAt = performance.now();
       display.say('Saving a checkpoint. Interrupt again to quit without it.');
       handle.stop();
-    } else if (performance.now() - stoppedAt > ECHO_MS) {
+    } else if (signal !== 'SIGHUP' && performance.now() - stoppedAt > ECHO_MS) {
       display.clear();
       // Exiting would wait for threads that are inside a kernel.
       process.kill(process.pid, 'SIGKILL');
@@ -30,17 +32,25 @@ export async function followRun(request: RunRequest, json = false): Promise<void
   });
 
   for (const signal of SIGNALS) process.on(signal, onSignal);
-  const summary = await handle.done.finally(() => {
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-    display.clear();
-  });
+  const summary = await handle.done
+    .catch((error: Error) => Promise.reject(withWayOn(error, directory)))
+    .finally(() => {
+      for (const signal of SIGNALS) process.off(signal, onSignal);
+      display.clear();
+    });
 
-  const { directory } = request;
   console.log(json ? JSON.stringify({ directory, ...summary }) : describeSummary(directory, summary));
   if (summary.outcome === 'stopped') {
     console.error(`To go on: rapidity resume ${quoted(directory)}`);
     process.exitCode = 1;
   }
+}
+
+function withWayOn(error: Error & ErrorDetails, directory: string): Error {
+  if (error.checkpoint === undefined) return error;
+  const resume = `rapidity resume ${quoted(directory)}`;
+  error.message += `\nTo go on from there: ${resume}\nWith another scheme: ${resume} --out NEW --set scheme.cfl=0.4`;
+  return error;
 }
 
 export function describeFallbacks(tally: Tally): string {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { formatBytes, formatCount, formatReal } from '../numbers';
 import { isFinished, lostFrames, openRun, type Run } from '../store/run-folder';
 import { describeFallbacks } from './follow';
-import { formatCount, formatReal, formatScaled, formatTable } from './format';
+import { formatTable } from './format';
 import { jsonOption } from './options';
 
 function describeRun(run: Run): string {
@@ -10,7 +11,8 @@ function describeRun(run: Run): string {
   const grid = domain.cells.slice(0, domain.dimensions).join(' x ');
   const levels = amr.levels > 0 ? `refined by ${amr.factor} up to level ${amr.levels}` : 'uniform';
   const overview = formatTable([
-    ['Problem', title],
+    // Control characters in someone else's title would command the terminal.
+    ['Problem', title.replace(/\p{Cc}/gu, ' ')],
     ['Physics', `${physics.system}, gamma = ${formatReal(physics.gamma)}`],
     ['Grid', `${grid} cells, ${levels}`],
     ['Scheme', `order ${scheme.order}, ${scheme.flux}, ${scheme.variables} variables, cfl ${scheme.cfl}`],
@@ -27,7 +29,7 @@ function describeRun(run: Run): string {
       formatReal(frame.time),
       formatCount(frame.steps),
       formatCount(frame.cells),
-      formatScaled(frame.bytes, 'B'),
+      formatBytes(frame.bytes),
     ]),
   ]);
   return `${overview}\n\n${frames}`;

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../errors';
 import { packagePath } from '../paths';
+import { addCheck } from './check';
 import { addExport } from './export';
 import { addInfo } from './info';
 import { addOpen } from './open';
@@ -11,7 +12,17 @@ import { addRun } from './run';
 import { addShow } from './show';
 import { addValidate } from './validate';
 
-const commands = [addProblems, addShow, addRun, addResume, addInfo, addExport, addValidate, addOpen];
+const commands = [
+  addProblems,
+  addShow,
+  addRun,
+  addResume,
+  addInfo,
+  addCheck,
+  addExport,
+  addValidate,
+  addOpen,
+];
 
 /** Prints the error, and returns the exit status. */
 function report(error: unknown): number {

@@ -9,6 +9,17 @@ export function threadsOption(): Option {
   });
 }
 
+/** Its value is in bytes. */
+export function memoryOption(): Option {
+  return new Option('--memory <GB>', 'the memory that the run may take (default: what is free)').argParser(
+    (text) => {
+      const [, amount, unit = 'g'] = /^(\d*\.?\d+) ?(?:([mg])b?)?$/i.exec(text) ?? [];
+      if (Number(amount) > 0) return Number(amount) * (unit.toLowerCase() === 'g' ? 1e9 : 1e6);
+      throw new InvalidArgumentError('Give a number of gigabytes, as in 8 or 0.5.');
+    },
+  );
+}
+
 export function backendOption(): Option {
   return new Option('--backend <name>', 'compiled kernels, or the same in plain JavaScript').choices([
     'native',

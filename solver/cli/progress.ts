@@ -1,5 +1,6 @@
+import { formatReal, formatScaled } from '../numbers';
 import type { RunProgress } from '../run/messages';
-import { formatDuration, formatReal, formatScaled } from './format';
+import { formatDuration } from './format';
 
 /** Between lines in a log. It grows with the run, so that a day's log stays short. */
 const FIRST_PAUSE_SECONDS = 5;
@@ -8,9 +9,8 @@ const CLEAR_LINE = '\r\x1b[K';
 
 export type Terminal = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: string): unknown };
 
-function describe({ time, endTime, secondsLeft, cells, updatesPerSecond }: RunProgress): string {
+function describe({ time, secondsLeft, cells, updatesPerSecond }: RunProgress): string {
   return [
-    `${Math.floor((100 * time) / endTime)}%`.padStart(4),
     `t = ${formatReal(time, 4)}`,
     ...(secondsLeft === undefined ? [] : [`${formatDuration(secondsLeft)} left`]),
     `${formatScaled(cells)} cells`,
@@ -31,15 +31,20 @@ export class ProgressDisplay {
   }
 
   update(progress: RunProgress): void {
+    this.show(progress.time / progress.endTime, progress.wallSeconds, describe(progress));
+  }
+
+  show(fraction: number, seconds: number, detail = ''): void {
+    const text = `${String(Math.floor(100 * fraction)).padStart(3)}%  ${detail}`.trimEnd();
     if (this.redraws) {
-      const filled = Math.floor(BAR_WIDTH * Math.min(1, progress.time / progress.endTime));
-      const line = `${'█'.repeat(filled).padEnd(BAR_WIDTH, '░')} ${describe(progress)}`;
+      const filled = Math.floor(BAR_WIDTH * Math.min(1, fraction));
+      const line = `${'█'.repeat(filled).padEnd(BAR_WIDTH, '░')} ${text}`;
       // A line that wrapped could not be redrawn.
       this.bar = line.slice(0, (this.terminal.columns || 80) - 1);
       this.terminal.write(CLEAR_LINE + this.bar);
-    } else if (progress.wallSeconds >= this.nextLineAt) {
-      this.nextLineAt = progress.wallSeconds + Math.max(FIRST_PAUSE_SECONDS, progress.wallSeconds / 10);
-      this.terminal.write(`${describe(progress)}\n`);
+    } else if (seconds >= this.nextLineAt) {
+      this.nextLineAt = seconds + Math.max(FIRST_PAUSE_SECONDS, seconds / 10);
+      this.terminal.write(`${text}\n`);
     }
   }
 

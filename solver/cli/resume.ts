@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../errors';
+import { formatReal } from '../numbers';
 import type { RunOptions } from '../run/messages';
 import {
   branchRun,
@@ -10,14 +11,15 @@ import {
   openRun,
   type Run,
 } from '../store/run-folder';
+import { damageTo } from '../store/soundness';
 import { followRun } from './follow';
-import { formatReal } from './format';
-import { backendOption, frameOption, jsonOption, setOption, threadsOption } from './options';
+import { backendOption, frameOption, jsonOption, memoryOption, setOption, threadsOption } from './options';
 
 interface Options extends RunOptions {
   frame: number | 'last';
   out?: string;
   set?: string[];
+  memory?: number;
   json?: boolean;
 }
 
@@ -56,14 +58,15 @@ export function addResume(program: Command): void {
     .argument('<dir>', 'a run folder')
     .addOption(frameOption('the frame to go on from; an earlier one needs --out', ['last']))
     .option('--out <dir>', 'go on in a new run folder, and leave this one as it is')
-    .addOption(setOption('move the end, as in time.end=2'))
+    .addOption(setOption('move the end, as in time.end=2; with --out, also change the scheme'))
     .addOption(threadsOption())
+    .addOption(memoryOption())
     .addOption(backendOption())
     .addOption(jsonOption())
     .action(async (directory: string, options: Options) => {
-      const { threads, backend, json } = options;
+      const { threads, memory, backend, json } = options;
       const run = prepare(directory, options);
-      if (isFinished(run)) reportFinished(run, json);
-      else await followRun({ directory: run.directory, threads, backend }, json);
+      if (isFinished(run) && !(await damageTo(run, findFrame(run, 'last').index))) reportFinished(run, json);
+      else await followRun({ directory: run.directory, threads, memoryBudget: memory, backend }, json);
     });
 }

@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
-import { loadProblem } from '../problem/library';
-import type { Quality } from '../problem/read';
+import { readProblemFile } from '../problem/library';
+import { locateFault, parseProblem, type Quality } from '../problem/read';
 import type { RunOptions } from '../run/messages';
 import { assertNoRun } from '../store/run-folder';
 import { followRun } from './follow';
-import { backendOption, jsonOption, qualityOption, setOption, threadsOption } from './options';
+import { backendOption, jsonOption, memoryOption, qualityOption, setOption, threadsOption } from './options';
 
 interface Options extends RunOptions {
   out: string;
   quality: Quality;
   set?: string[];
+  memory?: number;
   json?: boolean;
 }
 
@@ -22,11 +23,19 @@ export function addRun(program: Command): void {
     .addOption(qualityOption().default('quick'))
     .addOption(setOption('change a setting, as in scheme.order=4; may be repeated'))
     .addOption(threadsOption())
+    .addOption(memoryOption())
     .addOption(backendOption())
     .addOption(jsonOption())
-    .action(async (problem: string, { out, quality, set, threads, backend, json }: Options) => {
-      const { text } = loadProblem(problem, { quality, set });
+    .action(async (problem: string, { out, quality, set, threads, memory, backend, json }: Options) => {
+      const { file, text } = readProblemFile(problem);
+      const options = { file, quality, set };
+      const problemText = parseProblem(text, options).text;
       assertNoRun(out);
-      await followRun({ directory: out, problemText: text, threads, backend }, json);
+      await followRun({ directory: out, problemText, threads, memoryBudget: memory, backend }, json).catch(
+        (error: unknown) => {
+          // The solver checks the initial data at many more points than the reader can.
+          throw locateFault(error, text, options);
+        },
+      );
     });
 }

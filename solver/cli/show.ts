@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { loadProblem, readProblemFile } from '../problem/library';
 import type { Quality } from '../problem/read';
+import { problemWarnings } from '../problem/warnings';
 import { qualityOption, setOption } from './options';
 
 interface ShowOptions {
@@ -18,7 +19,8 @@ export function addShow(program: Command): void {
     .addOption(qualityOption())
     .addOption(setOption('change a setting; may be repeated'))
     .action((problem: string, { resolved, quality, set }: ShowOptions) => {
-      const { text } = loadProblem(problem, { quality, set });
+      const { text, problem: checked } = loadProblem(problem, { quality, set });
+      for (const warning of problemWarnings(checked)) console.error(warning);
       process.stdout.write(resolved || quality || set ? text : readProblemFile(problem).text);
     });
 }

@@ -3,11 +3,13 @@ import { conservedNames, primitiveNames } from '../physics/fields';
 import type { Problem } from '../problem/problem';
 import type { Leaves } from '../store/frame';
 
+export const GEOMETRY = ['x', 'y', 'z', 'dx', 'dy', 'dz'];
+
 /** The fields of every export, in order. */
 export function exportedNames(problem: Problem): string[] {
   const flow = primitiveNames(problem).filter((name) => name !== 'tracer');
   const state = conservedNames(problem).map((name) => (name === 'Dtracer' ? 'tracer' : name));
-  return ['x', 'y', 'z', 'dx', 'dy', 'dz', 'level', ...flow, ...state];
+  return [...GEOMETRY, 'level', ...flow, ...state];
 }
 
 /** Those fields for some leaves, in double precision: the primitive ones are recovered afresh. */

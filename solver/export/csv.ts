@@ -1,28 +1,19 @@
-import { conservedNames } from '../physics/fields';
-import { readFrameSlabs } from '../store/frame-file';
-import { exactText } from '../store/history';
-import { exportedColumns, exportedNames } from './cell-columns';
-import type { Exporter } from './exporter';
+import { cellSlabs, columnNames } from './cells';
+import { csvHeader, csvRows } from './csv-text';
+import type { StreamExporter } from './exporter';
 
-const PIECE_LENGTH = 2 ** 16;
-
-/** One row a leaf cell, in the frame's order. */
-export const csv: Exporter = {
-  name: 'csv',
-  extension: '.csv',
-  async *encode(run, frame) {
-    const names = exportedNames(run.problem);
-    let piece = `${names.join()}\n`;
-    for await (const leaves of readFrameSlabs(run, frame, { conserved: conservedNames(run.problem) })) {
-      const byName = exportedColumns(run.problem, leaves);
-      const columns = names.map((name) => byName[name]);
-      for (let cell = 0; cell < leaves.level.length; cell++) {
-        piece += `${columns.map((column) => exactText(column[cell])).join()}\n`;
-        if (piece.length < PIECE_LENGTH) continue;
-        yield piece;
-        piece = '';
-      }
-    }
-    yield piece;
+export const csv: StreamExporter = {
+  info: {
+    name: 'csv',
+    label: 'Cells (CSV)',
+    description: 'A row for each cell, with numbers that read back exactly.',
+    extension: '.csv',
+    perFrame: true,
+    options: ['add'],
+  },
+  async *encode(task) {
+    yield csvHeader(columnNames(task));
+    for await (const { mesh, columns } of cellSlabs(task))
+      yield* csvRows(mesh.level.length, (cell) => columns.map((column) => column[cell]));
   },
 };

@@ -1,10 +1,30 @@
-import type { Run } from '../store/run-folder';
+import type { Output } from './output';
+import type { FormatInfo } from './request';
+import type { Task } from './task';
 
-/** A file format for one frame. */
-export interface Exporter {
-  /** As `--format` takes it. */
-  name: string;
-  extension: string;
-  /** The file's contents, a piece at a time, so that a large frame needs little memory. */
-  encode(run: Run, frame: number): AsyncIterable<string | Uint8Array>;
+export type Piece = string | ArrayBufferView;
+
+export interface SeriesEntry {
+  time: number;
+  /** Relative to the index, with forward slashes. */
+  file: string;
 }
+
+interface Format {
+  info: FormatInfo;
+  /** Whether it needs a 3D run. */
+  solid?: boolean;
+  /** Files that list the frames of a series, by their extension. */
+  indices?: Record<string, (entries: SeriesEntry[]) => string>;
+}
+
+/** A format that is one file, written from start to end. */
+export interface StreamExporter extends Format {
+  encode(task: Task, path: string): AsyncIterable<Piece>;
+}
+
+export interface FileExporter extends Format {
+  write(task: Task, path: string, output: Output): Promise<void>;
+}
+
+export type Exporter = StreamExporter | FileExporter;

@@ -5,6 +5,7 @@ import {
   constants,
   existsSync,
   fsyncSync,
+  lstatSync,
   mkdirSync,
   openSync,
   realpathSync,
@@ -28,7 +29,7 @@ export class OutputFile {
     readonly path: string,
     /** Where its bytes are for now. */
     readonly staged: string,
-    private readonly isDevice = false,
+    readonly isDevice = false,
   ) {
     this.descriptor = writing(path, () => openSync(staged, isDevice ? 'w' : 'wx'));
   }
@@ -72,9 +73,9 @@ function stagedName(target: string): string {
 
 /** Files and folders that appear together on `commit`. Until then, what they will replace is untouched. */
 export class Output {
-  private files: OutputFile[] = [];
-  private moves: { path: string; staged: string; target: string }[] = [];
-  private madeFolders: string[] = [];
+  private readonly files: OutputFile[] = [];
+  private readonly moves: { path: string; staged: string; target: string }[] = [];
+  private readonly madeFolders: string[] = [];
 
   /** The paths that `commit` will make. */
   get paths(): string[] {
@@ -105,18 +106,33 @@ export class Output {
     try {
       for (const file of this.files) file.close();
       for (const { path, staged, target } of this.moves) writing(path, () => replace(staged, target));
-      this.madeFolders = [];
+      this.madeFolders.length = 0;
     } finally {
       this.discard();
     }
   }
 
+  /** Runs `work`, and if it fails, discards just what it began. */
+  async attempt(work: () => Promise<void>): Promise<void> {
+    const kept = [this.files.length, this.moves.length];
+    try {
+      await work();
+    } catch (error) {
+      this.discardAfter(kept[0], kept[1]);
+      throw error;
+    }
+  }
+
   /** Removes all that has not been committed. */
   discard(): void {
-    for (const file of this.files) file.release();
-    for (const { staged } of this.moves) if (existsSync(staged)) rmSync(staged, { recursive: true });
-    for (const folder of this.madeFolders.reverse()) removeIfEmpty(folder);
-    [this.files, this.moves, this.madeFolders] = [[], [], []];
+    this.discardAfter(0, 0);
+    for (const folder of this.madeFolders.splice(0).reverse()) removeIfEmpty(folder);
+  }
+
+  private discardAfter(files: number, moves: number): void {
+    for (const file of this.files.splice(files)) file.release();
+    for (const { staged } of this.moves.splice(moves))
+      if (existsSync(staged)) rmSync(staged, { recursive: true });
   }
 
   private track(file: OutputFile): OutputFile {
@@ -128,7 +144,8 @@ export class Output {
     if (path === '') throw new InputError('The name of the output is empty.');
     return writing(path, () => {
       // The file behind a link is the one to replace.
-      const target = existsSync(path) ? realpathSync(path) : resolve(path);
+      const target =
+        existsSync(path) && lstatSync(path).isSymbolicLink() ? realpathSync(path) : resolve(path);
       if (isRunFile(target)) throw new InputError(`${path} is part of a run. Export to another file.`);
       if (existsSync(target)) accessSync(target, constants.W_OK);
       this.makeFolder(dirname(target));

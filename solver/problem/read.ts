@@ -1,5 +1,5 @@
 import { stringify } from 'smol-toml';
-import { InputError } from '../errors';
+import { InputError, type ErrorDetails } from '../errors';
 import { checkProblem } from './check';
 import { MAX_FILE_BYTES } from './decode';
 import { canonicalFile, override, parseAssignment, valueAt } from './document';
@@ -28,16 +28,20 @@ export interface ResolvedProblem {
   text: string;
 }
 
+const UNNAMED = 'problem file';
+
+const tidied = (written: string): string => written.replace(/^\ufeff+/, '').replace(/\r+\n?/g, '\n');
+
 interface Assignment {
   option: string;
   table: Table;
 }
 
 export function parseProblem(written: string, options: ReadOptions = {}): ResolvedProblem {
-  const { file = 'problem file', quality = 'quick', set = [] } = options;
+  const { file = UNNAMED, quality = 'quick', set = [] } = options;
   if (written.length > MAX_FILE_BYTES)
     throw new InputError(`${file}: a problem file may have 1 MiB at most.`);
-  const text = written.replace(/^\ufeff+/, '').replace(/\r+\n?/g, '\n');
+  const text = tidied(written);
   const tables = parseToml(text, file);
   if (Object.keys(tables).length === 0 && set.length === 0)
     throw new InputError(`${file}: the file is empty.`);
@@ -58,12 +62,18 @@ export function parseProblem(written: string, options: ReadOptions = {}): Resolv
     checkProblem(problem);
     return { problem, text: resolvedText(settings, document) };
   } catch (error) {
-    if (!(error instanceof SettingError)) throw error;
-    const assignment = assignments.findLast(({ table }) => sets(table, error.path));
-    const line = lineOf(text, error.path, quality);
-    const origin = assignment?.option ?? (line ? `${file}, line ${line}` : file);
-    throw new InputError(`${origin}: ${error.message}`);
+    throw locateFault(error, written, options);
   }
+}
+
+/** Prefixes an error in a setting with the line or option that set it. Any other comes back as it is. */
+export function locateFault(error: unknown, written: string, options: ReadOptions = {}): unknown {
+  const { file = UNNAMED, quality = 'quick', set = [] } = options;
+  const { path } = error as ErrorDetails;
+  if (!(error instanceof InputError) || !path) return error;
+  const assignment = set.map(readAssignment).findLast(({ table }) => sets(table, path));
+  const line = lineOf(tidied(written), path, quality);
+  return new InputError(`${assignment?.option ?? (line ? `${file}, line ${line}` : file)}: ${error.message}`);
 }
 
 function refuseNewer({ version }: Table, file: string): void {

@@ -32,6 +32,8 @@ export function parseToml(text: string, file: string): Table {
 }
 
 function explain(error: TomlError, line: string): string {
+  if (/^\s*(```|~~~)/.test(line))
+    return 'this is the fence of a Markdown code block. Remove it, and the closing one.';
   const cause = error.message.split('\n')[0].replace('Invalid TOML document: ', '');
   const [, key, value] = /^\s*([\w.]+)\s*=\s*([^\s"'[{#=][^"'#]{0,200}?)\s*(?:#.*)?$/.exec(line) ?? [];
   if (value && !cause.includes('redefine')) {

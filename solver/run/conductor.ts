@@ -4,20 +4,26 @@ import { engineOf } from '../engine/passes';
 import type { Engine } from '../engine/passes';
 import { nextFrameTime, Simulation } from '../engine/simulation';
 import { Workbench } from '../engine/workbench';
+import type { ErrorDetails } from '../errors';
+import { SLAB_BITS, UNIT_BYTES } from '../kernel/lanes';
 import { variantOf } from '../kernel/variant';
 import { findAddon } from '../native/backend';
 import { conservedNames } from '../physics/fields';
 import { Pool } from '../pool/pool';
 import type { Problem } from '../problem/problem';
+import { problemWarnings } from '../problem/warnings';
 import { readFrame } from '../store/frame-file';
-import { openHistory } from '../store/history';
+import { HISTORY, openHistory } from '../store/history';
 import type { Run } from '../store/run-folder';
-import { PAUSED, STOPPING } from './control';
 import { FrameQueue } from './frame-queue';
-import type { RunEvent, RunOptions, RunSummary } from './messages';
+import { Gate } from './gate';
+import type { RunEvent, RunRequest, RunSummary } from './messages';
 import { ProgressMeter } from './progress';
+import { leastCells, Room } from './room';
 
 const PROGRESS_SECONDS = 0.1;
+/** Each of the mesh's arenas has a slab open, which may be all but empty. */
+const OPEN_SLABS = 3;
 
 /** Leaves a step in the middle. The simulation's checkpoint is untouched by it. */
 class Interruption extends Error {}
@@ -28,25 +34,40 @@ export class Conductor {
   private readonly pool: Pool;
   private readonly frames: FrameQueue;
   private readonly meter: ProgressMeter;
-  /** Set while a step may be interrupted. */
-  private stepping: Simulation | undefined;
+  private readonly gate: Gate;
+  private readonly room: Room;
+  /** Runs between passes, while the first mesh is built or a step may be interrupted. */
+  private betweenPasses: (() => void) | undefined;
   private lastReport = -Infinity;
+  private outputSeconds = 0;
 
+  /** `resumed` is the run, if it exists already. */
   constructor(
     private readonly problem: Problem,
-    { backend, threads = availableParallelism() }: RunOptions,
-    private readonly control: Int32Array,
+    { directory, backend, threads = availableParallelism(), memoryBudget }: RunRequest,
+    control: Int32Array,
     private readonly emit: (event: RunEvent) => void,
+    resumed?: Run,
   ) {
-    const addon = findAddon(variantOf(problem), backend, (text) => emit({ type: 'notice', text }));
+    const notify = (text: string): void => emit({ type: 'notice', text });
+    const last = resumed?.frames.at(-1);
+    this.room = new Room(problem, directory, memoryBudget);
+    // A run that has begun may go on while a frame fits, since its user can delete frames meanwhile.
+    if (last) this.room.assertFits(last.cells, 1);
+    else {
+      this.room.assertFits(leastCells(problem), problem.output.frames + 1);
+      problemWarnings(problem).forEach(notify);
+    }
+    const addon = findAddon(variantOf(problem), backend, notify);
     this.meter = new ProgressMeter(problem.time.end, addon ? 'native' : 'js', threads);
+    this.gate = new Gate(control, this.meter, emit);
     const mesh = new Mesh(problem, addon);
     const bench = new Workbench(mesh.commission());
     this.pool = new Pool(mesh, bench, threads);
-    this.frames = new FrameQueue(mesh, emit);
+    this.frames = new FrameQueue(mesh, this.gate, emit);
     this.engine = engineOf(mesh, bench, {
       run: (...pass) => {
-        if (this.stepping) this.attend(this.stepping);
+        this.betweenPasses?.();
         return this.pool.run(...pass);
       },
     });
@@ -54,93 +75,138 @@ export class Conductor {
 
   /** The state in the run's last frame, or else the initial state, which is checked on the way. */
   async load(run?: Run): Promise<Simulation> {
-    const { problem } = this;
+    const { problem, engine, room } = this;
+    const interval = run?.frameInterval ?? problem.time.end / problem.output.frames;
     const last = run?.frames.at(-1);
-    const frame = run && last && (await readFrame(run, last.index, { conserved: conservedNames(problem) }));
-    return new Simulation(this.engine, run?.frameInterval ?? problem.time.end / problem.output.frames, frame);
+    if (run && last)
+      return new Simulation(
+        engine,
+        interval,
+        await readFrame(run, last.index, { conserved: conservedNames(problem) }),
+      );
+    const simulation = this.watched(
+      () =>
+        room.assertMeshFits(Math.max(0, engine.mesh.heap.length - OPEN_SLABS) * 2 ** SLAB_BITS * UNIT_BYTES),
+      () => new Simulation(engine, interval),
+    );
+    room.assertFits(simulation.historyRow.cells, problem.output.frames + 1);
+    return simulation;
   }
 
   async conduct(run: Run, simulation: Simulation): Promise<RunSummary> {
-    const { meter, frames } = this;
-    const { end } = this.problem.time;
-    const resumed = run.frames.at(-1);
-    const history = openHistory(run.directory, Object.keys(simulation.historyRow), resumed?.steps ?? -1);
-    let saved = { index: resumed?.index ?? -1, steps: resumed?.steps ?? -1 };
-    const save = (): void => {
-      if (saved.steps === simulation.tally.steps) return;
-      saved = { index: saved.index + 1, steps: simulation.tally.steps };
-      history.flush();
-      frames.add(run, saved.index, simulation);
-    };
-
-    const passSeconds = (): number =>
-      Object.values(this.engine.stageSeconds).reduce((sum, part) => sum + part, 0);
-    const start = { setup: meter.seconds - passSeconds(), output: 0 };
-    const waitFor = async (stage: 'copied' | 'written'): Promise<void> => {
-      const before = meter.seconds;
-      await frames.until(stage);
-      start.output += meter.seconds - before;
-    };
-    try {
-      if (!resumed) history.append(Object.values(simulation.historyRow));
-      save();
-      meter.startStepping(simulation.tally);
-      while (simulation.tally.time < end) {
-        const target = nextFrameTime(simulation.tally.time, run.frameInterval, end);
-        if (!this.step(simulation, target)) break;
-        await waitFor('copied');
-        simulation.settle();
-        history.append(Object.values(simulation.historyRow));
-        if (simulation.tally.time === target) save();
-      }
-    } finally {
-      // After a stop or a failure this is the state before the unfinished step.
-      history.close();
-      save();
-      await waitFor('written');
-    }
+    const { meter, engine } = this;
+    const passSeconds = (): number => Object.values(engine.stageSeconds).reduce((sum, part) => sum + part, 0);
+    const setup = meter.seconds - passSeconds();
+    const reason = await this.advance(run, simulation).catch((error: Error) => {
+      throw withCheckpoint(error, this.frames.lastWritten ?? run.frames.at(-1));
+    });
+    if (reason) this.emit({ type: 'notice', text: reason });
     simulation.progress.updates = 0;
     const progress = meter.read(simulation);
     this.emit({ type: 'progress', progress });
-    const serial = progress.wallSeconds - passSeconds() - start.setup - start.output;
-    const stageSeconds = { ...this.engine.stageSeconds, ...start, serial };
-    return { ...progress, outcome: simulation.tally.time < end ? 'stopped' : 'finished', stageSeconds };
+    const serial = progress.wallSeconds - passSeconds() - setup - this.outputSeconds;
+    return {
+      ...progress,
+      outcome: simulation.tally.time < this.problem.time.end ? 'stopped' : 'finished',
+      ...(reason && { reason }),
+      stageSeconds: { ...engine.stageSeconds, setup, output: this.outputSeconds, serial },
+    };
   }
 
   async close(): Promise<void> {
     await Promise.all([this.pool.close(), this.frames.close()]);
   }
 
+  /** Steps and saves until the run ends or is stopped. Returns the reason if it has to stop early. */
+  private async advance(run: Run, simulation: Simulation): Promise<string | undefined> {
+    const { frames, room, gate } = this;
+    const { end } = this.problem.time;
+    const resumed = run.frames.at(-1);
+    let saved = { index: resumed?.index ?? -1, steps: resumed?.steps ?? -1 };
+    const history = openHistory(run.directory, Object.keys(simulation.historyRow), saved.steps, (write) =>
+      gate.insist(HISTORY, write),
+    );
+    const save = (): void => {
+      if (saved.steps === simulation.tally.steps) return;
+      history.flush();
+      saved = { index: saved.index + 1, steps: simulation.tally.steps };
+      frames.add(run, saved.index, simulation);
+      room.frameSaved(simulation.historyRow.cells);
+    };
+
+    let isWhole = true;
+    try {
+      if (!resumed) history.append(Object.values(simulation.historyRow));
+      save();
+      this.meter.startStepping(simulation.tally);
+      while (simulation.tally.time < end) {
+        const reason = await room.outgrown(simulation.historyRow.cells, () => this.waitFor('written'));
+        if (reason) return reason;
+        const target = nextFrameTime(simulation.tally.time, run.frameInterval, end);
+        if (!this.step(simulation, target)) break;
+        await this.waitFor('copied');
+        // Regridding reuses the checkpoint's memory, so after a failure in it there is nothing to save.
+        isWhole = false;
+        simulation.settle();
+        isWhole = true;
+        history.append(Object.values(simulation.historyRow));
+        if (simulation.tally.time === target) save();
+      }
+      return undefined;
+    } finally {
+      // After a stop or a failure this is the state before the unfinished step.
+      try {
+        history.close();
+        if (isWhole) save();
+      } finally {
+        await this.waitFor('written');
+      }
+    }
+  }
+
+  private async waitFor(stage: 'copied' | 'written'): Promise<void> {
+    const before = this.meter.seconds;
+    await this.frames.until(stage);
+    this.outputSeconds += this.meter.seconds - before;
+  }
+
+  private watched<T>(betweenPasses: () => void, work: () => T): T {
+    this.betweenPasses = betweenPasses;
+    try {
+      return work();
+    } finally {
+      this.betweenPasses = undefined;
+    }
+  }
+
   /** Returns whether the step was finished. */
   private step(simulation: Simulation, target: number): boolean {
-    this.stepping = simulation;
     try {
-      simulation.step(target);
+      this.watched(
+        () => this.attend(simulation),
+        () => simulation.step(target),
+      );
       return true;
     } catch (error) {
       if (error instanceof Interruption) return false;
       throw error;
-    } finally {
-      this.stepping = undefined;
     }
   }
 
-  /** Runs between passes. */
   private attend(simulation: Simulation): void {
-    const { control, meter } = this;
-    const paused = Atomics.load(control, 0) === PAUSED;
-    if (paused || meter.seconds - this.lastReport > PROGRESS_SECONDS) {
+    const { gate, meter, frames } = this;
+    if (gate.isPaused || meter.seconds - this.lastReport > PROGRESS_SECONDS) {
       this.lastReport = meter.seconds;
-      this.frames.poll();
+      frames.poll();
       this.emit({ type: 'progress', progress: meter.read(simulation) });
     }
-    if (paused) {
-      this.emit({ type: 'paused' });
-      meter.outsideTheClock(() => {
-        while (Atomics.wait(control, 0, PAUSED, 1000 * PROGRESS_SECONDS) !== 'not-equal') this.frames.poll();
-      });
-      if (Atomics.load(control, 0) !== STOPPING) this.emit({ type: 'resumed' });
-    }
-    if (Atomics.load(control, 0) === STOPPING) throw new Interruption();
+    gate.pass(() => frames.poll());
+    if (gate.isStopping) throw new Interruption();
   }
+}
+
+function withCheckpoint(error: Error, frame?: { index: number; time: number }): Error & ErrorDetails {
+  if (!frame) return error;
+  const message = `${error.message} The last good checkpoint is frame ${frame.index}, at t = ${frame.time}.`;
+  return Object.assign(error, { message, checkpoint: frame.index });
 }

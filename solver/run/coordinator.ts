@@ -4,6 +4,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { sendable } from '../errors';
 import { parseProblem } from '../problem/read';
 import { assertNoRun, createRun, lockRun, openRun } from '../store/run-folder';
+import { withSoundEnd } from '../store/soundness';
 import { Conductor } from './conductor';
 import type { RunSummary } from './messages';
 import type { CoordinatorMessage, CoordinatorOrders } from './start';
@@ -36,8 +37,10 @@ async function goOn(): Promise<RunSummary> {
   let conductor: Conductor | undefined;
   try {
     // Opened again, since another process may have added frames until the lock was ours.
-    const run = openRun(directory);
-    conductor = new Conductor(run.problem, request, control, post);
+    const run = await withSoundEnd(openRun(directory), (damage) =>
+      post({ type: 'notice', text: `${damage} The run goes on from an earlier one.` }),
+    );
+    conductor = new Conductor(run.problem, request, control, post, run);
     return await conductor.conduct(run, await conductor.load(run));
   } finally {
     await conductor?.close();

@@ -9,10 +9,12 @@ import type { Heap } from '../kernel/lanes';
 import { startThread, waitingMessages } from '../pool/threads';
 import type { Tally } from '../store/frame';
 import type { Run } from '../store/run-folder';
+import type { Gate } from './gate';
 import type { RunEvent } from './messages';
 
 export interface WriterOrders {
   commission: Commission;
+  control: Int32Array;
   port: MessagePort;
 }
 
@@ -28,11 +30,15 @@ export interface FrameOrder {
 
 export type WriterReply =
   | { type: 'copied' }
+  /** The disk is full, and the writer keeps trying. */
+  | { type: 'blocked'; cause: string }
   | { type: 'written'; index: number; time: number }
   | { type: 'failed'; error: SentError };
 
 /** The coordinator's end of the writer thread. */
 export class FrameQueue {
+  /** The last frame that it has made whole. */
+  lastWritten: { index: number; time: number } | undefined;
   private readonly thread: Worker;
   private readonly port: MessagePort;
   private readonly pending = { copied: 0, written: 0 };
@@ -42,10 +48,11 @@ export class FrameQueue {
 
   constructor(
     private readonly mesh: Mesh,
+    private readonly gate: Gate,
     private readonly emit: (event: RunEvent) => void,
   ) {
     const { port1, port2 } = new MessageChannel();
-    const orders: WriterOrders = { commission: mesh.commission(), port: port2 };
+    const orders: WriterOrders = { commission: mesh.commission(), control: gate.control, port: port2 };
     this.sentSlabs = mesh.heap.length;
     this.thread = startThread('writer', orders, [port2]);
     this.thread.on('error', (error) => this.receive({ type: 'failed', error }));
@@ -72,6 +79,7 @@ export class FrameQueue {
   /** Passes on the writer's news from inside a step. */
   poll(): void {
     for (const reply of waitingMessages<WriterReply>(this.port)) this.receive(reply);
+    if (this.failure) throw this.failure;
   }
 
   async until(stage: 'copied' | 'written'): Promise<void> {
@@ -87,8 +95,13 @@ export class FrameQueue {
 
   private receive(reply: WriterReply): void {
     if (reply.type === 'failed') this.failure ??= revive(reply.error);
+    else if (reply.type === 'blocked') this.gate.block('a frame', reply.cause);
     else this.pending[reply.type]--;
-    if (reply.type === 'written') this.emit({ type: 'frame', index: reply.index, time: reply.time });
+    if (reply.type === 'written') {
+      this.lastWritten = { index: reply.index, time: reply.time };
+      this.gate.unblock('a frame');
+      this.emit({ type: 'frame', ...this.lastWritten });
+    }
     this.wake?.();
   }
 }

@@ -7,6 +7,8 @@ export interface RunOptions {
   threads?: number;
   /** Defaults to `native`, and to `js` with a notice where no addon can be had. */
   backend?: Backend;
+  /** The bytes of memory that the run may take. Defaults to what the machine has free. */
+  memoryBudget?: number;
 }
 
 /** A new run of a resolved problem file, or more of the run in a folder from its last frame. */
@@ -26,6 +28,8 @@ export interface RunProgress extends Tally {
 
 export interface RunSummary extends RunProgress {
   outcome: 'finished' | 'stopped';
+  /** Why it stopped, if it was not asked to. */
+  reason?: string;
   /** Wall time by stage of the step. */
   stageSeconds: Record<string, number>;
 }
@@ -34,12 +38,13 @@ export type RunEvent =
   | { type: 'progress'; progress: RunProgress }
   /** The frame is whole on disk. */
   | { type: 'frame'; index: number; time: number }
-  | { type: 'paused' }
+  /** With a reason, the run has paused by itself, and will also go on by itself. */
+  | { type: 'paused'; reason?: string }
   | { type: 'resumed' }
   | { type: 'notice'; text: string };
 
 export interface RunHandle {
-  /** Rejects with an `InputError`, and with nothing written, if the initial data are unphysical. */
+  /** Rejects with an `InputError`, and with nothing written, if the run is unphysical or cannot fit. */
   done: Promise<RunSummary>;
   pause(): void;
   resume(): void;

@@ -5,6 +5,8 @@ import type { Backend, RunProgress } from './messages';
 /** The clock of a run, which stands still in a pause, and the progress that follows from it. */
 export class ProgressMeter {
   private origin = performance.now();
+  private holds = 0;
+  private heldSince = 0;
   private start: { tally: Tally; seconds: number } | undefined;
 
   constructor(
@@ -14,13 +16,16 @@ export class ProgressMeter {
   ) {}
 
   get seconds(): number {
-    return (performance.now() - this.origin) / 1000;
+    return ((this.holds > 0 ? this.heldSince : performance.now()) - this.origin) / 1000;
   }
 
-  outsideTheClock(wait: () => void): void {
-    const before = performance.now();
-    wait();
-    this.origin += performance.now() - before;
+  /** The clock stands until each hold has had its release. */
+  hold(): void {
+    if (this.holds++ === 0) this.heldSince = performance.now();
+  }
+
+  release(): void {
+    if (--this.holds === 0) this.origin += performance.now() - this.heldSince;
   }
 
   startStepping(tally: Tally): void {

@@ -1,22 +1,29 @@
 /** The thread that writes frames, straight from the surveyed leaves in the heap, while the next step runs. */
+import { setTimeout } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 import { surveyedLeaves } from '../engine/leaves';
 import { Workbench } from '../engine/workbench';
 import { sendable } from '../errors';
+import { isDiskFull } from '../store/disk';
 import type { Leaves } from '../store/frame';
 import { beginFrame } from '../store/frame-file';
+import { loadHdf5 } from '../store/hdf5';
+import { STOPPING } from './control';
 import type { FrameOrder, WriterOrders, WriterReply } from './frame-queue';
 
 const CHUNK_CELLS = 1 << 15;
 /** A frame of one chunk is copied at once, so that the run need not wait for the disk. So many may queue. */
 const MOST_COPIES = 8;
+const RETRY_MS = 500;
 
-const { commission, port } = workerData as WriterOrders;
+const { commission, control, port } = workerData as WriterOrders;
 const bench = new Workbench(commission);
 const reply = (message: WriterReply): void => port.postMessage(message);
 let queue = Promise.resolve();
 let waiting = 0;
 let failed = false;
+// It loads while the first state is made. A failure shows when the first frame is written.
+loadHdf5().catch(() => {});
 
 async function write(
   { run, index, tally, cellsPerLevel }: FrameOrder,
@@ -30,22 +37,36 @@ async function write(
     frame.abandon();
     throw error;
   }
-  reply({ type: 'written', index, time: tally.time });
 }
 
-function* readLeaves({ tiles }: FrameOrder, room: number): Generator<Leaves> {
-  yield* surveyedLeaves(bench, tiles, room);
-  reply({ type: 'copied' });
+/** Waits out a full disk, unless the run is stopped. */
+async function insist(order: FrameOrder, chunks: () => Iterable<Leaves>): Promise<void> {
+  for (;;) {
+    try {
+      return await write(order, chunks());
+    } catch (error) {
+      if (!isDiskFull(error) || Atomics.load(control, 0) === STOPPING) throw error;
+      reply({ type: 'blocked', cause: (error as Error).message });
+      await setTimeout(RETRY_MS);
+    }
+  }
 }
 
 port.on('message', (order: FrameOrder) => {
   commission.heap.push(...order.slabs);
   const cells = order.cellsPerLevel.reduce((sum, count) => sum + count);
-  const leaves = readLeaves(order, Math.min(cells, CHUNK_CELLS));
-  const chunks = cells <= CHUNK_CELLS && waiting < MOST_COPIES ? [...leaves] : leaves;
+  const read = (): Iterable<Leaves> => surveyedLeaves(bench, order.tiles, Math.min(cells, CHUNK_CELLS));
+  const copy = cells <= CHUNK_CELLS && waiting < MOST_COPIES ? [...read()] : undefined;
+  if (copy) reply({ type: 'copied' });
   waiting++;
   queue = queue
-    .then(() => (failed ? undefined : write(order, chunks)))
+    .then(async () => {
+      if (failed) return;
+      await insist(order, () => copy ?? read());
+      // Without a copy the leaves are needed to the end, since the last write may be the one to fail.
+      if (!copy) reply({ type: 'copied' });
+      reply({ type: 'written', index: order.index, time: order.tally.time });
+    })
     .catch((error: unknown) => {
       failed = true;
       reply({ type: 'failed', error: sendable(error) });

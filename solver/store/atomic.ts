@@ -27,7 +27,9 @@ export function publish(path: string): void {
 
 export function writeAtomically(path: string, text: string): void {
   try {
-    writeFileSync(temporaryName(path), text);
+    // What is left under the temporary name could be a link to anywhere.
+    rmSync(temporaryName(path), { force: true });
+    writeFileSync(temporaryName(path), text, { flag: 'wx' });
     publish(path);
   } catch (error) {
     rmSync(temporaryName(path), { force: true });

@@ -17,8 +17,8 @@ export const FALLBACK = '/mesh/fallback';
 const MAX_SLAB = 2 ** 16;
 
 /** The length that splits a column into equal slabs, so that the last one wastes next to no room. */
-export function slabLength(cells: number): number {
-  return Math.ceil(cells / Math.ceil(cells / MAX_SLAB));
+export function slabLength(cells: number, most = MAX_SLAB): number {
+  return Math.ceil(cells / Math.ceil(cells / most));
 }
 
 export function allocateLeaves(cells: number, choice: ColumnChoice): Leaves {
@@ -50,8 +50,14 @@ export function bytesPerLeaf(problem: Problem): number {
 }
 
 /** The attributes that give a frame's numbers their meaning without the problem file. */
-export function problemAttributes({ domain, amr, physics }: Problem): Record<string, Column | number> {
+export function problemAttributes({
+  domain,
+  amr,
+  physics,
+}: Problem): Record<string, Column | number | string> {
   return {
+    system: physics.system,
+    eos: physics.eos,
     dimensions: domain.dimensions,
     domainMin: Float64Array.from(domain.min),
     domainMax: Float64Array.from(domain.max),

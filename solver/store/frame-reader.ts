@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
-import type { Dataset, File } from 'h5wasm/node';
+import type { Dataset, File, Group } from 'h5wasm/node';
 import { InputError } from '../errors';
 import { conservedNames, primitiveNames } from '../physics/fields';
 import type { Leaves, Tally } from './frame';
@@ -50,7 +50,7 @@ class FrameReader {
 
   /** Room for so many cells, with those of the wanted columns that the frame has. */
   allocate(cells: number, want: ColumnChoice): Leaves {
-    const fallback = want.fallback && this.guarded(() => this.file.get(FALLBACK) !== null);
+    const fallback = want.fallback && this.guarded(() => this.dataset(FALLBACK) !== undefined);
     return allocateLeaves(cells, { ...want, fallback });
   }
 
@@ -60,7 +60,7 @@ class FrameReader {
       const slab = slabLength(this.cells);
       this.cellsRead += leaves.level.length;
       for (const [name, column] of datasetsOf(leaves)) {
-        const dataset = this.file.get(name) as Dataset | null;
+        const dataset = this.dataset(name);
         if (dataset?.shape?.[0] !== this.cells) throw new Error(`${name} is missing or has the wrong length`);
         for (let start = 0; start < column.length; start += slab) {
           const end = Math.min(start + slab, column.length);
@@ -80,6 +80,22 @@ class FrameReader {
 
   close(): void {
     closeQuietly(this.file);
+  }
+
+  /** HDF5 can keep a group or a column in any other file, where a frame from someone else must not lead. */
+  private dataset(name: string): Dataset | undefined {
+    const { file } = this;
+    const [, group, column] = name.split('/');
+    for (const path of [`/${group}`, name]) {
+      const siblings = path === name ? (file.get(group) as Group).keys() : file.keys();
+      if (!siblings.includes(path === name ? column : group)) return undefined;
+      if (file.get_link(path) !== null || file.get_external_link(path).filename !== undefined)
+        throw new Error(`${path} is a link`);
+    }
+    const dataset = file.get(name) as Dataset;
+    // Only a chunked dataset is sure to lie in its own file.
+    if (!dataset.metadata.chunks) throw new Error(`${name} is not stored in chunks`);
+    return dataset;
   }
 
   private attribute(name: string): unknown {

@@ -1,9 +1,11 @@
-import { existsSync, mkdirSync, rmSync, statfsSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Dataset, File } from 'h5wasm/node';
+import { formatBytes } from '../numbers';
 import { conservedNames, primitiveNames } from '../physics/fields';
 import { publish, sync, temporaryName } from './atomic';
+import { DISK_RESERVE, freeBytes, isDiskFull } from './disk';
 import type { Leaves, Tally } from './frame';
 import {
   allocateLeaves,
@@ -13,7 +15,7 @@ import {
   slabLength,
   type Column,
 } from './frame-layout';
-import { causeOf, closeQuietly, loadHdf5 } from './hdf5';
+import { causeOf, closeQuietly, loadHdf5, withSystemCode } from './hdf5';
 import { HISTORY } from './history';
 import { FORMAT_VERSION, readManifest, tallySchema, writeManifest, type FrameEntry } from './manifest';
 import { framePath, type Run } from './run-folder';
@@ -66,28 +68,25 @@ class ColumnWriter {
 }
 
 function describeFrame(file: File, run: Run, tally: Tally, cellsPerLevel: number[]): void {
-  const numbers = { version: FORMAT_VERSION, ...tally, ...problemAttributes(run.problem) };
-  // Strings of fixed length lie in the checksummed header; the others would not.
-  for (const [name, text] of Object.entries({
-    format: 'rapidity-frame',
-    system: run.problem.physics.system,
+  const { problem, frameInterval } = run;
+  const format = { format: 'rapidity-frame', version: FORMAT_VERSION };
+  for (const [name, value] of Object.entries({
+    ...format,
+    ...tally,
+    frameInterval,
+    ...problemAttributes(problem),
   })) {
-    file.create_attribute(name, text, [], `S${text.length}`);
-  }
-  for (const [name, value] of Object.entries(numbers)) {
     const whole = ['version', 'dimensions', 'factor'].includes(name);
-    file.create_attribute(name, value, null, typeof value !== 'number' ? null : whole ? '<i' : '<d');
+    // Strings of fixed length lie in the checksummed header; the others would not.
+    if (typeof value === 'string') file.create_attribute(name, value, [], `S${value.length}`);
+    else file.create_attribute(name, value, null, typeof value !== 'number' ? null : whole ? '<i' : '<d');
   }
   file.create_attribute('cellsPerLevel', cellsPerLevel, null, '<q');
 }
 
-function assertRoom(path: string, bytes: number): void {
-  const { bavail, bsize, blocks } = statfsSync(dirname(path));
-  // Some virtual file systems report no size at all.
-  if (blocks === 0 || bavail * bsize > bytes + 2 ** 20) return;
-  const megabytes = (size: number): string => `${(size / 1e6).toFixed(1)} MB`;
-  const message = `The disk is full: ${path} needs ${megabytes(bytes + 2 ** 20)}, and ${megabytes(bavail * bsize)} is free.`;
-  throw Object.assign(new Error(message), { code: 'ENOSPC' });
+function diskFull(path: string, need: number): Error {
+  const message = `The disk is full: ${path} needs ${formatBytes(need)}, and ${formatBytes(freeBytes(path))} is free.`;
+  return Object.assign(new Error(message), { code: 'ENOSPC' });
 }
 
 function commit(run: Run, entry: FrameEntry): void {
@@ -111,6 +110,7 @@ export async function beginFrame(
   const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
   const names = { conserved: conservedNames(run.problem), primitive: primitiveNames(run.problem) };
   const path = resolve(framePath(run.directory, index));
+  const need = cells * bytesPerLeaf(run.problem) + DISK_RESERVE;
   const hdf5 = await loadHdf5();
 
   let file: File | undefined;
@@ -122,10 +122,10 @@ export async function beginFrame(
   };
   const guarded = <T>(work: () => T): T => {
     try {
-      return work();
+      return withSystemCode(work);
     } catch (error) {
       abandon();
-      if ((error as NodeJS.ErrnoException).code) throw error;
+      if (isDiskFull(error)) throw diskFull(path, need);
       throw new Error(`Cannot write ${path}: ${causeOf(error)}`, { cause: error });
     }
   };
@@ -133,7 +133,7 @@ export async function beginFrame(
   const created = guarded(() => {
     mkdirSync(dirname(path), { recursive: true });
     rmSync(temporaryName(path), { force: true });
-    assertRoom(path, cells * bytesPerLeaf(run.problem));
+    if (freeBytes(path) < need) throw diskFull(path, need);
     // From the 1.10 format on, HDF5 checksums all of its own structure.
     file = new hdf5.File(temporaryName(path), 'w', { libver: ['v110', 'v110'] });
     describeFrame(file, run, tally, cellsPerLevel);

@@ -19,6 +19,19 @@ export function causeOf(error: unknown): string {
   return [...message.matchAll(/ in \w+\(\): (.*)/g)].at(-1)?.[1] ?? message;
 }
 
+/** HDF5 passes on a failed write only as text. */
+const CODE_BY_TEXT = { ENOSPC: /no space left/i, EDQUOT: /quota exceeded/i, EFBIG: /file too large/i };
+
+/** Runs calls to HDF5, and gives their failure for want of room the code that Node would. */
+export function withSystemCode<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const [code] = Object.entries(CODE_BY_TEXT).find(([, text]) => text.test(String(error))) ?? [];
+    throw code ? Object.assign(new Error(causeOf(error)), { code }) : error;
+  }
+}
+
 /** For clean-up after a failure, when a second error would only hide the first. */
 export function closeQuietly(file: H5.File | undefined): void {
   try {

@@ -1,6 +1,7 @@
-import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from './atomic';
+import { ownEntry } from './confined';
 
 export const HISTORY = 'history.csv';
 
@@ -20,7 +21,7 @@ export function exactText(value: number): string {
 
 function readTable(directory: string): { header: string[]; rows: string[][] } {
   const path = join(directory, HISTORY);
-  const text = existsSync(path) ? readFileSync(path, 'utf8') : '';
+  const text = ownEntry(path) ? readFileSync(path, 'utf8') : '';
   // Whatever follows the last line end is torn, or still being written.
   const lines = text
     .replace(/^\ufeff/, '')
@@ -42,19 +43,28 @@ export function historyUpTo(directory: string, lastStep: number, columns?: strin
   return [names, ...kept].map((row) => `${row.join()}\n`).join('');
 }
 
-/** Starts the history, or cuts it back to the step that a run resumes from. The first column is `step`. */
-export function openHistory(directory: string, columns: string[], lastStep: number): HistoryWriter {
+/**
+ * Starts the history, or cuts it back to the step that a run resumes from. The first column is `step`.
+ * Every write goes through `guard`, which may repeat one that fails.
+ */
+export function openHistory(
+  directory: string,
+  columns: string[],
+  lastStep: number,
+  guard = (write: () => void): void => write(),
+): HistoryWriter {
   const path = join(directory, HISTORY);
-  writeAtomically(path, historyUpTo(directory, lastStep, columns));
+  guard(() => writeAtomically(path, historyUpTo(directory, lastStep, columns)));
   let descriptor: number | undefined = openSync(path, 'a');
   let waiting = '';
   let flushedAt = performance.now();
 
   const flush = (): void => {
-    const text = waiting;
-    waiting = '';
+    guard(() => {
+      // Rows are ASCII, so the bytes written are characters.
+      while (descriptor !== undefined && waiting) waiting = waiting.slice(writeSync(descriptor, waiting));
+    });
     flushedAt = performance.now();
-    if (descriptor !== undefined && text) writeFileSync(descriptor, text);
   };
   return {
     append(row) {

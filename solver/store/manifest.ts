@@ -1,14 +1,19 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors';
+import { decodeText } from '../problem/decode';
 import { writeAtomically } from './atomic';
+import { ownEntry } from './confined';
 import type { Tally } from './frame';
 
 /** The version of the run folder and its frames. */
 export const FORMAT_VERSION = 1;
 
 export const MANIFEST = 'manifest.json';
+export const FRAMES = 'frames';
+
+const REPAIR = ' "rapidity check --repair" rebuilds it from the frames.';
 
 export const tallySchema = z.object({
   time: z.number(),
@@ -38,9 +43,11 @@ const manifestSchema = z.object({
   ),
 });
 
+export class NewerFormatError extends InputError {}
+
 export function refuseNewer(version: unknown, path: string): void {
   if (typeof version !== 'number' || version <= FORMAT_VERSION) return;
-  throw new InputError(
+  throw new NewerFormatError(
     `${path} has format version ${version}, and this Rapidity reads up to ${FORMAT_VERSION}. Update Rapidity.`,
   );
 }
@@ -49,19 +56,25 @@ export function readManifest(directory: string): Manifest {
   const path = join(directory, MANIFEST);
   let stored: { format?: unknown; version?: unknown } | null;
   try {
-    stored = JSON.parse(readFileSync(path, 'utf8'));
+    ownEntry(path);
+    stored = JSON.parse(decodeText(readFileSync(path), path));
   } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${error.message}${REPAIR}`);
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') {
-      throw new InputError(`${directory} holds no run: there is no ${path}.`);
+      throw new InputError(
+        `${directory} holds no run: there is no ${path}.${existsSync(join(directory, FRAMES)) ? REPAIR : ''}`,
+      );
     }
-    throw new InputError(`${path} ${code ? 'cannot be read' : 'is damaged'}: ${message}`);
+    throw new InputError(
+      code ? `${path} cannot be read: ${message}` : `${path} is damaged: ${message}.${REPAIR}`,
+    );
   }
   if (stored?.format !== 'rapidity-run')
     throw new InputError(`${path} is not the manifest of a Rapidity run.`);
   refuseNewer(stored.version, path);
   const { data, error } = manifestSchema.safeParse(stored);
-  if (error) throw new InputError(`${path} is damaged at ${error.issues[0].path.join('.')}.`);
+  if (error) throw new InputError(`${path} is damaged at ${error.issues[0].path.join('.')}.${REPAIR}`);
   return data;
 }
 

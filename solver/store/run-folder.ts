@@ -3,6 +3,7 @@ import {
   constants,
   copyFileSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   readFileSync,
   rmSync,
@@ -12,12 +13,16 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors';
+import { formatBytes } from '../numbers';
+import { decodeText, MAX_FILE_BYTES } from '../problem/decode';
 import type { Problem } from '../problem/problem';
 import { parseProblem } from '../problem/read';
 import { publish, sync, temporaryName, writeAtomically } from './atomic';
+import { ownEntry } from './confined';
+import { DISK_RESERVE, freeBytes, nearestExisting } from './disk';
 import { HISTORY, historyUpTo } from './history';
 import { whileLocked } from './lock';
-import { MANIFEST, manifestText, readManifest, type FrameEntry, type Manifest } from './manifest';
+import { FRAMES, MANIFEST, manifestText, readManifest, type FrameEntry, type Manifest } from './manifest';
 
 export { lockRun } from './lock';
 export type { FrameEntry } from './manifest';
@@ -33,7 +38,6 @@ export interface Run {
 }
 
 const PROBLEM = 'problem.toml';
-const FRAMES = 'frames';
 
 export function frameName(index: number): string {
   return String(index).padStart(6, '0');
@@ -56,8 +60,7 @@ export function assertNoRun(directory: string): void {
   if (existsSync(join(directory, MANIFEST))) {
     throw new InputError(`${directory} already holds a run. Resume it, or choose another folder.`);
   }
-  let nearest = resolve(directory);
-  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  const nearest = nearestExisting(directory);
   try {
     if (!statSync(nearest).isDirectory()) throw new Error(`${nearest} is a file, not a folder.`);
     accessSync(nearest, constants.W_OK | constants.X_OK);
@@ -80,6 +83,7 @@ function establish(directory: string, problemText: string, manifest: Manifest, f
   }
   whileLocked(directory, () => {
     assertNoRun(directory);
+    ownEntry(temporaryName(join(directory, MANIFEST)));
     writeFileSync(temporaryName(join(directory, MANIFEST)), manifestText(manifest));
     mkdirSync(join(directory, FRAMES), { recursive: true });
     rmSync(join(directory, HISTORY), { force: true });
@@ -97,20 +101,33 @@ export function createRun(directory: string, problemText: string): Run {
 }
 
 /** Why a frame that was once whole no longer is, as far as its size tells. */
-export function frameDamage(directory: string, { index, bytes }: FrameEntry): string | undefined {
-  const size = statSync(framePath(directory, index), { throwIfNoEntry: false })?.size;
-  if (size === bytes) return undefined;
-  return size === undefined ? 'its file is missing' : `its file has ${size} bytes instead of ${bytes}`;
+export function frameDamage(directory: string, { index, bytes, cells }: FrameEntry): string | undefined {
+  const entry = lstatSync(framePath(directory, index), { throwIfNoEntry: false });
+  if (!entry) return 'its file is missing';
+  if (!entry.isFile()) return 'it is a link or a special file, and a run must hold its own files';
+  if (entry.size !== bytes) return `its file has ${entry.size} bytes instead of ${bytes}`;
+  return cells < bytes ? undefined : `its file is too small for ${cells} cells`;
+}
+
+export function readStoredProblem(directory: string): Pick<Run, 'problem' | 'problemText'> {
+  const file = join(directory, PROBLEM);
+  const entry = ownEntry(file);
+  ownEntry(join(directory, FRAMES));
+  if (!entry?.isFile()) throw new InputError(`The run in ${directory} has lost its ${PROBLEM}.`);
+  if (entry.size > MAX_FILE_BYTES) throw new InputError(`${file}: a problem file may have 1 MiB at most.`);
+  const problemText = decodeText(readFileSync(file), file);
+  return { problem: parseProblem(problemText, { file }).problem, problemText };
 }
 
 export function openRun(directory: string): Run {
   const { frameInterval, frames } = readManifest(directory);
-  const file = join(directory, PROBLEM);
-  if (!existsSync(file)) throw new InputError(`The run in ${directory} has lost its ${PROBLEM}.`);
-  const problemText = readFileSync(file, 'utf8');
-  const { problem } = parseProblem(problemText, { file });
-  const whole = frames.filter((frame) => !frameDamage(directory, frame));
-  return { directory, problem, problemText, frameInterval, frames: whole };
+  const stored = readStoredProblem(directory);
+  return {
+    directory,
+    ...stored,
+    frameInterval,
+    frames: frames.filter((frame) => !frameDamage(directory, frame)),
+  };
 }
 
 /** A sentence for each frame that `openRun` leaves out. */
@@ -138,11 +155,14 @@ export function findFrame({ directory, frames }: Run, index: number | 'last'): F
   throw new InputError(`The run in ${directory} has no frame ${index}. Its last is ${frames.at(-1)?.index}.`);
 }
 
-function withNewEnd(run: Run, set: string[], reached: number): string {
+/** The problem's text after `set`, which may touch only the tables in `free`. */
+function withChanges(run: Run, set: string[], reached: number, free: (keyof Problem)[]): string {
   const { problem, text } = parseProblem(run.problemText, { file: join(run.directory, PROBLEM), set });
-  if (!isDeepStrictEqual({ ...problem, time: run.problem.time }, run.problem)) {
+  const kept = Object.fromEntries(free.map((table) => [table, run.problem[table]]));
+  if (!isDeepStrictEqual({ ...problem, ...kept }, run.problem)) {
     throw new InputError(
-      'Only time.end can change in a run that has begun. For anything else, start a new run.',
+      'Only time.end can change in a run that has begun, and the scheme too in a copy made with --out. ' +
+        'For anything else, start a new run.',
     );
   }
   if (problem.time.end < reached) {
@@ -158,24 +178,36 @@ export function extendRun(directory: string, set: string[]): Run {
   readManifest(directory);
   return whileLocked(directory, () => {
     const run = openRun(directory);
-    writeAtomically(join(directory, PROBLEM), withNewEnd(run, set, run.frames.at(-1)?.time ?? 0));
+    writeAtomically(join(directory, PROBLEM), withChanges(run, set, run.frames.at(-1)?.time ?? 0, ['time']));
     return openRun(directory);
   });
 }
 
-/** Copies a run as it was at one frame into a new folder, with its end time moved if `set` says so. */
+/** Copies a run as it was at one frame into a new folder, with the end time and scheme that `set` gives. */
 export function branchRun(directory: string, frame: number, out: string, set: string[] = []): Run {
   const run = openRun(directory);
   const { time, steps } = findFrame(run, frame);
   const frames = run.frames.filter(({ index }) => index <= frame);
-  establish(out, withNewEnd(run, set, time), { frameInterval: run.frameInterval, frames }, () => {
-    for (const { index } of frames) {
-      copyFileSync(framePath(directory, index), framePath(out, index), constants.COPYFILE_FICLONE);
-      sync(framePath(out, index), process.platform === 'win32' ? 'r+' : 'r');
-    }
-    const history = historyUpTo(directory, steps);
-    if (history) writeAtomically(join(out, HISTORY), history);
-  });
+  const [bytes, free] = [frames.reduce((sum, entry) => sum + entry.bytes, DISK_RESERVE), freeBytes(out)];
+  if (bytes > free) {
+    throw new InputError(
+      `The copy will not fit on the disk: it needs ${formatBytes(bytes)}, and ${formatBytes(free)} is free for ${out}.`,
+    );
+  }
+  establish(
+    out,
+    withChanges(run, set, time, ['time', 'scheme']),
+    { frameInterval: run.frameInterval, frames },
+    () => {
+      for (const { index } of frames) {
+        rmSync(framePath(out, index), { force: true });
+        copyFileSync(framePath(directory, index), framePath(out, index), constants.COPYFILE_FICLONE);
+        sync(framePath(out, index), process.platform === 'win32' ? 'r+' : 'r');
+      }
+      const history = historyUpTo(directory, steps);
+      if (history) writeAtomically(join(out, HISTORY), history);
+    },
+  );
   return openRun(out);
 }
 

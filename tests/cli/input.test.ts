@@ -36,6 +36,26 @@ test.each([
   expect(readdirSync(folder)).toEqual([]);
 });
 
+test('a fault that only the solver finds has its file, line and place too', async () => {
+  const folder = scratchFolder();
+  const file = join(folder, 'sliver.toml');
+  const lines = ['domain = { min = [0], max = [1], cells = [2000] }', 'time.end = 1', '[initial]', 'rho = 1'];
+  writeFileSync(file, [...lines, 'p = "sqrt(0.9995 - x)"'].join('\r\n'));
+  expect(await rapidity('run', file, '--out', join(folder, 'run'), '--threads', '2')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('sliver.toml, line 5: initial.p: it is NaN at x = 0.999'),
+  });
+  expect(readdirSync(folder)).toEqual(['sliver.toml']);
+});
+
+test('a field with a divergence runs, with a warning', async () => {
+  const options = ['--set', 'initial.Bx=x', '--set', 'time.end=0.001', '--set', 'output.frames=1'];
+  expect(await rapidity('run', 'balsara-5', '--out', scratchFolder(), ...options)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('div B is not zero'),
+  });
+});
+
 test('a closed pipe is no error', async () => {
   const { child, result } = launch('show', 'rotor');
   child.stdout?.destroy();

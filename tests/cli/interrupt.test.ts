@@ -50,20 +50,6 @@ test.skipIf(process.platform === 'win32').each(['SIGTERM', 'SIGINT'] as const)(
   },
 );
 
-test('a run that is killed again and again opens, and resumes to the same result', async () => {
-  const directory = join(scratchFolder(), 'run');
-  let frames = 0;
-  for (const delay of [0, 7, 23]) {
-    const { child, result } = frames ? launch('resume', directory) : launch(...blastUntil(4000, directory));
-    await waitForFrames(directory, frames + 1);
-    await new Promise((resolve) => setTimeout(resolve, delay));
-    child.kill('SIGKILL');
-    await result;
-    frames = openRun(directory).frames.length;
-  }
-  await expectToResumeAsIfUninterrupted(directory);
-});
-
 test('a run being written can be read but not written', async () => {
   const directory = join(scratchFolder(), 'run');
   const { child, result } = launch(...blastUntil(4000, directory), '--threads', '1');

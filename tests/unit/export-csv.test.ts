@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { csv } from '../../solver/export/csv';
-import { exportFrame } from '../../solver/export/write';
+import { exportData } from '../../solver/export/export-data';
 import { beginFrame } from '../../solver/store/frame-file';
 import { allocateLeaves } from '../../solver/store/frame-layout';
 import { createRun, framePath, type Run } from '../../solver/store/run-folder';
@@ -34,9 +33,12 @@ async function twoLevelRun(): Promise<Run> {
   return run;
 }
 
+const exportCells = ({ directory }: Run, out: string) =>
+  exportData({ directory, format: 'csv', frame: 0, out });
+
 test('a row has the place of its cell, the stored state exactly, and primitives in double precision', async () => {
   const out = join(scratchFolder(), 'new', 'cells.csv');
-  await exportFrame(await twoLevelRun(), 0, csv, out);
+  await exportCells(await twoLevelRun(), out);
   const [header, ...lines] = readFileSync(out, 'utf8')
     .trimEnd()
     .split('\n')
@@ -59,13 +61,13 @@ test('a failed export leaves the earlier file as it was', async () => {
   writeFileSync(framePath(run.directory, 0), bytes);
   const folder = scratchFolder();
   writeFileSync(join(folder, 'cells.csv'), 'earlier');
-  await expect(exportFrame(run, 0, csv, join(folder, 'cells.csv'))).rejects.toThrow('/conserved/U');
+  await expect(exportCells(run, join(folder, 'cells.csv'))).rejects.toThrow('/conserved/U');
   expect(readdirSync(folder)).toEqual(['cells.csv']);
   expect(readFileSync(join(folder, 'cells.csv'), 'utf8')).toBe('earlier');
 });
 
 test("an export replaces neither a folder nor a run's own file", async () => {
   const run = await twoLevelRun();
-  await expect(exportFrame(run, 0, csv, run.directory)).rejects.toThrow('is a folder');
-  await expect(exportFrame(run, 0, csv, join(run.directory, 'history.csv'))).rejects.toThrow('part of a run');
+  await expect(exportCells(run, run.directory)).rejects.toThrow('is a folder');
+  await expect(exportCells(run, join(run.directory, 'history.csv'))).rejects.toThrow('part of a run');
 });

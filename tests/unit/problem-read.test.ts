@@ -142,6 +142,7 @@ describe('a refusal', () => {
     ['"2 * half"', '"2 * x"', 'line 12: time.end: it must be a constant'],
     ['p = 1e-3\n', '', 'line 16: initial.p: it is missing'],
     ['order = 4', 'ordr = 4', 'line 21: quality.paper.scheme.ordr: unknown key'],
+    ['title', '```toml\ntitle', 'line 1: this is the fence of a Markdown code block'],
     ['title', 'version = 2\nnovelty', 'format version 2'],
     ['[8, 4]', `${'['.repeat(99)}${']'.repeat(99)}`, 'nested'],
     ['title', `#${' '.repeat(2 ** 20)}\ntitle`, '1 MiB'],
@@ -157,7 +158,9 @@ describe('a refusal', () => {
   test('names an empty file, and a code page that it cannot guess', () => {
     expect(() => read('# nothing yet\n')).toThrow('a.toml: the file is empty');
     const chinese = Buffer.from('\ntitle = "\xb1\xac\xd5\xa8"', 'latin1');
-    expect(() => decodeText(chinese, 'a.toml')).toThrow('line 2: the text is in an unknown or mixed code page');
+    expect(() => decodeText(chinese, 'a.toml')).toThrow(
+      'line 2: the text is in an unknown or mixed code page',
+    );
   });
 
   test('points into the quality table when the value came from there', () => {

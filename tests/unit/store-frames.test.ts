@@ -79,7 +79,7 @@ test('a frame that is unfinished, short or abandoned is not listed', async () =>
 
 test('a frame too large for the disk is refused with its size', async () => {
   const run = await runWithFrames(1);
-  await expect(beginFrame(run, 1, tallyAt(1), [2 ** 50])).rejects.toThrow(/disk is full.*MB/);
+  await expect(beginFrame(run, 1, tallyAt(1), [2 ** 50])).rejects.toThrow(/disk is full.* needs 83.3 PB/);
 });
 
 test('a truncated frame is named, and the others open', async () => {
