@@ -32,8 +32,8 @@ class Total {
 
 const volumeOf = (widths: number[]): number => widths[0] * widths[1] * widths[2];
 
-/** Measures the leaves, and keeps the copy of them that frames and retries use. */
-export function survey(engine: Engine): Survey {
+/** Measures the leaves, and keeps the copy of them that frames and retries use. `afterFrame` is whether the last copy became a frame. */
+export function survey(engine: Engine, afterFrame = false): Survey {
   const { mesh, kernels, pass } = engine;
   const { problem } = mesh;
   const layout = kernels.tile;
@@ -41,7 +41,7 @@ export function survey(engine: Engine): Survey {
   const totals = names.map(() => new Total());
   let [rate, topSpeed, lorentz, vySquared, divergenceSquared, volume] = [0, 0, 1, 0, 0, 0];
   for (const [level, { tiles, active, leaves }] of mesh.levels.entries()) {
-    pass('surveyTile', active);
+    pass('surveyTile', active, Number(afterFrame));
     const cellVolume = volumeOf(widthsOf(problem, level));
     const steps = problem.amr.factor ** level;
     volume += leaves * cellVolume;

@@ -3,6 +3,7 @@ import type { Job } from '../kernel/job';
 import type { Heap } from '../kernel/lanes';
 import { conservedNames, primitiveNames } from '../physics/fields';
 import type { Gas } from '../physics/state';
+import { formulasOf } from '../problem/indicator';
 import type { Problem, Triple } from '../problem/problem';
 import { samplingRows } from '../scheme/basis';
 import { range } from '../scheme/polynomials';
@@ -10,12 +11,19 @@ import { predictorTableau } from '../scheme/tableau';
 
 const AXES: Triple = [0, 1, 2];
 
+/**
+ * As S nears U the pressure hangs on their small difference. Weights chosen for each of them apart then make a
+ * shock ring, and break it into streaks.
+ */
+const CHARACTERISTIC_FROM = { characteristic: -1, auto: 0.5, conserved: Infinity };
+
 export function gasOf({ physics }: Problem): Gas {
-  const { gamma, recovery } = physics;
+  // Under Taub-Mathews the index only bounds roots and starts their search.
+  const gamma = physics.eos === 'ideal' ? physics.gamma : 5 / 3;
   return {
     gamma,
     heatRatio: gamma / (gamma - 1),
-    delZanna: recovery === 'del-zanna',
+    delZanna: physics.recovery === 'del-zanna',
     cleaning: physics.kappa > 0,
   };
 }
@@ -39,6 +47,7 @@ export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scrat
   const levels = range(amr.levels + 1);
   const tableau = predictorTableau(scheme, amr.factor);
   const fields = [...conservedNames(problem), ...primitiveNames(problem)];
+  const formulas = formulasOf(problem);
   const centre = centreOf(problem);
   const regions = amr.regions.flatMap(({ level, min, max }) => [
     level,
@@ -50,7 +59,7 @@ export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scrat
     gas: gasOf(problem),
     kappa: problem.physics.kappa,
     flux: FLUX_NAMES.indexOf(scheme.flux),
-    characteristic: scheme.variables === 'characteristic',
+    characteristicFrom: CHARACTERISTIC_FROM[scheme.variables],
     tableau: tableau.rows,
     stages: tableau.stages,
     sampling: Float64Array.from(samplingRows(scheme.order, amr.factor)),
@@ -61,8 +70,11 @@ export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scrat
     directory,
     refine: amr.refine,
     coarsen: amr.coarsen,
-    indicators: Int32Array.from(amr.indicator, (name) => fields.indexOf(name)),
+    indicators: Int32Array.from(amr.indicator, (text) =>
+      formulas.includes(text) ? -1 - formulas.indexOf(text) : fields.indexOf(text),
+    ),
     indicatorCount: amr.indicator.length,
+    indicatesPrimitives: amr.indicator.some((text) => ![...conservedNames(problem), 'tracer'].includes(text)),
     regions: Float64Array.from(regions),
     regionCount: amr.regions.length,
   };

@@ -1,5 +1,6 @@
 /** Between the tiles and the flat list of leaves that a frame holds. */
 import { conservedNames, primitiveNames } from '../physics/fields';
+import { FELL_TO_FLOOR, SURVEYED_SHIFT } from '../stepping/trouble';
 import type { LeafMesh, Leaves } from '../store/frame';
 import type { Engine } from './passes';
 import { makePlans, rebuild } from './regrid';
@@ -11,15 +12,17 @@ const columnsOf = <Column>(names: string[], make: (name: string) => Column): Rec
 /** The surveyed leaves of the given tiles, in chunks of at most `room` that share their memory. */
 export function* surveyedLeaves(bench: Workbench, tiles: Iterable<number>, room: number): Generator<Leaves> {
   const { job, kernels, problem } = bench;
-  const { CELLS, LEVEL, ORIGIN, headerOf, localIndex } = kernels.tile;
+  const { CELLS, LEVEL, ORIGIN, headerOf, localIndex, scarsOf } = kernels.tile;
   const [conservedList, primitiveList] = [conservedNames(problem), primitiveNames(problem)];
   const level = new Uint8Array(room);
+  const fallback = new Uint8Array(room);
   const index = [0, 1, 2].map(() => new Int32Array(room));
   const conserved = columnsOf(conservedList, () => new Float64Array(room));
   const primitive = columnsOf(primitiveList, () => new Float32Array(room));
   let count = 0;
   const chunk = (): Leaves => ({
     level: level.subarray(0, count),
+    fallback: fallback.subarray(0, count),
     index: index.map((column) => column.subarray(0, count)) as Leaves['index'],
     conserved: columnsOf(conservedList, (name) => conserved[name].subarray(0, count)),
     primitive: columnsOf(primitiveList, (name) => primitive[name].subarray(0, count)),
@@ -36,6 +39,9 @@ export function* surveyedLeaves(bench: Workbench, tiles: Iterable<number>, room:
     }
     describe(tile, 0, 0);
     level.fill(header[LEVEL], count, count + leaves);
+    const scars = scarsOf(job.heap, tile);
+    for (let n = 0; n < leaves; n++)
+      fallback[count + n] = Math.min(scars[cells[n]] >> SURVEYED_SHIFT, FELL_TO_FLOOR);
     for (const [axis, column] of index.entries()) {
       for (let n = 0; n < leaves; n++) column[count + n] = header[ORIGIN + axis] + localIndex(cells[n], axis);
     }

@@ -25,6 +25,8 @@ const STAGES: Record<TaskName, string> = {
   commitTile: 'commit',
   advanceVirtualCells: 'levels',
   restrict: 'levels',
+  indicate: 'regrid',
+  describeHalo: 'regrid',
   markTile: 'regrid',
   spreadTile: 'regrid',
   decideTile: 'regrid',

@@ -57,7 +57,7 @@ export function rebuild(
 /** Refines and coarsens by the indicator. No front that moves less than `travel` leaves its level. */
 export function adapt(engine: Engine, travel: number, fill: (level: number) => void): void {
   const { mesh, kernels, pass } = engine;
-  for (const level of mesh.levels.slice(0, -1)) pass('markTile', level.all);
+  for (const level of mesh.levels.slice(0, -1)) pass('indicate', level.all);
   const marginAt = (level: number): number => {
     const width = Math.min(...widthsOf(mesh.problem, level).slice(0, mesh.problem.domain.dimensions));
     return Math.min(Math.max(travel / width + MARGIN_SLACK, LEAST_MARGIN), kernels.refinement.LONGEST_REACH);

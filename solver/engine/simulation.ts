@@ -35,6 +35,8 @@ export class Simulation {
   survey: Survey;
   progress: StepProgress = { dt: 0, updates: 0, allUpdates: 1 };
   private stepped = NOTHING_YET;
+  private target = 0;
+  private isOnFrame = true;
 
   /** Starts from a frame, or else from the initial data. No step is longer than `frameInterval`. */
   constructor(
@@ -62,6 +64,7 @@ export class Simulation {
   /** Takes one of the equal base steps that lead to `target`. `settle` must follow. */
   step(target: number): void {
     const { engine, tally } = this;
+    this.target = target;
     const { amr } = engine.mesh.problem;
     const allUpdates = this.survey.cellsPerLevel.reduce(
       (sum, cells, level) => sum + cells * amr.factor ** level,
@@ -96,7 +99,8 @@ export class Simulation {
   /** Regrids after a step, and makes its result the checkpoint. */
   settle(): void {
     if (this.engine.mesh.levels.length > 1) regrid(this.engine, this.travel(this.survey));
-    this.survey = survey(this.engine);
+    this.survey = survey(this.engine, this.isOnFrame);
+    this.isOnFrame = this.stepped.time === this.target;
     this.tally = withCounts(this.engine, this.stepped);
     this.progress.updates = 0;
   }

@@ -5,11 +5,12 @@ import { loadKernels } from '../kernel/load';
 import type { Kernels } from '../kernel/load';
 import { variantOf } from '../kernel/variant';
 import type { Problem } from '../problem/problem';
+import { IndicatorFormulas } from './indicator-formulas';
 import { InitialData } from './initial-data';
 import { jobOf } from './job-setup';
 
 export type KernelName = keyof Kernels['tasks'];
-export type TaskName = KernelName | 'fillInitialData' | 'fillInflow';
+export type TaskName = KernelName | 'fillInitialData' | 'fillInflow' | 'indicate';
 /** Works on one tile, given up to two numbers that are the same for the whole pass. */
 export type Task = (tile: number, first: number, second: number) => number;
 
@@ -33,6 +34,7 @@ export class Workbench {
   readonly problem: Problem;
   private readonly addon: Addon | undefined;
   private initialData: InitialData | undefined;
+  private formulas: IndicatorFormulas | undefined;
   private handle: unknown;
   private boundSlabs = 0;
 
@@ -48,6 +50,15 @@ export class Workbench {
     if (name === 'fillInitialData' || name === 'fillInflow') {
       const data = (this.initialData ??= new InitialData(this));
       return (tile) => data[name](tile);
+    }
+    if (name === 'indicate') {
+      const formulas = (this.formulas ??= new IndicatorFormulas(this));
+      const [describe, mark] = [this.task('describeHalo'), this.task('markTile')];
+      return (tile) => {
+        if (this.job.indicatorCount > 0) describe(tile, 0, 0);
+        formulas.evaluate(tile);
+        return mark(tile, 0, 0);
+      };
     }
     const { job, addon } = this;
     if (addon && this.boundSlabs !== job.heap.length) {

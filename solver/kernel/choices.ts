@@ -13,3 +13,6 @@ export const PERIODIC = 1;
 export const INFLOW = 2;
 export const REFLECT = 3;
 export const CONDUCTING = 4;
+
+/** The most refinement indicators that may be expressions. */
+export const MOST_FORMULAS = 4;

@@ -9,6 +9,7 @@ export const DIMENSIONS: Int = variant.dimensions;
 export const ORDER: Int = variant.order;
 export const MAGNETISED: boolean = variant.magnetised;
 export const TRACED: boolean = variant.traced;
+export const TAUB: boolean = variant.taub;
 
 export const STENCILS: Int = basis.stencilStarts(ORDER).length;
 export const LINEAR_WEIGHTS: Scalars = basis.linearWeights(ORDER);

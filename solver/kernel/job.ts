@@ -11,7 +11,8 @@ export interface Job {
 
   /** An index into `FLUX_NAMES`. */
   flux: Int;
-  characteristic: boolean;
+  /** A cell is reconstructed in characteristic variables where S^2 / U^2 is above this. */
+  characteristicFrom: Scalar;
   tableau: Float64Array;
   stages: Int;
   sampling: Float64Array;
@@ -27,9 +28,11 @@ export interface Job {
 
   refine: Scalar;
   coarsen: Scalar;
-  /** Each is a variable of the state, or `VARIABLES` plus a primitive variable. */
+  /** Each is a variable of the state, `VARIABLES` plus a primitive variable, or -1 - n for expression n. */
   indicators: Int32Array;
   indicatorCount: Int;
+  /** Whether any of them needs the state recovered. */
+  indicatesPrimitives: boolean;
   /** Each is a level, then the lower and upper bound on each axis, measured from the domain's centre. */
   regions: Float64Array;
   regionCount: Int;

@@ -1,6 +1,6 @@
 /** The entry points of the kernels. The addon is these functions and all that they reach. */
 export { prolong, restrict } from '../mesh/children';
-export { markTile } from '../mesh/indicator';
+export { describeHalo, markTile } from '../mesh/indicator';
 export { layOutPlan, linkPlan, sizePlan } from '../mesh/planning';
 export { classifyTile, decideTile, nestTile, spreadTile } from '../mesh/refinement';
 export { averageInitialData } from '../scheme/cell-means';

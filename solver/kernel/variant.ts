@@ -6,6 +6,8 @@ export interface Variant {
   order: number;
   magnetised: boolean;
   traced: boolean;
+  /** Whether the gas is that of Taub and Mathews, and not ideal. */
+  taub: boolean;
 }
 
 export function variantOf({ domain, scheme, physics, initial }: Problem): Variant {
@@ -14,11 +16,12 @@ export function variantOf({ domain, scheme, physics, initial }: Problem): Varian
     order: scheme.order,
     magnetised: physics.system === 'rmhd',
     traced: initial.tracer !== undefined,
+    taub: physics.eos === 'taub-mathews',
   };
 }
 
-export function variantName({ dimensions, order, magnetised, traced }: Variant): string {
-  return `${magnetised ? 'rmhd' : 'rhd'}${traced ? '-tracer' : ''}-${dimensions}d-order${order}`;
+export function variantName({ dimensions, order, magnetised, traced, taub }: Variant): string {
+  return `${magnetised ? 'rmhd' : 'rhd'}${taub ? '-taub' : ''}${traced ? '-tracer' : ''}-${dimensions}d-order${order}`;
 }
 
 const chosen = globalThis as { rapidityVariant?: Variant };

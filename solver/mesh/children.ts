@@ -7,11 +7,12 @@ import { guessesNear, recover, recoverMany } from '../physics/recovery';
 import { invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 import { CHILD_ROWS, MOST_CHILDREN, NODAL_VALUES, sample, SAMPLE_VALUES } from '../scheme/nodes';
 import { reconstructBatch, startReconstruction } from '../scheme/reconstruction';
+import { FELL_TO_FIRST_ORDER } from '../stepping/trouble';
 import { listChildren, listChildTiles } from './lookup';
 import { childCount } from './plan';
 import { listCells } from './planning';
 import { scratchList } from './scratch';
-import { CELLS, FIRST_ORDER_COUNT, FRESH, kindsOf, reportOf, stateOf } from './tile';
+import { CELLS, FIRST_ORDER_COUNT, FRESH, kindsOf, reportOf, scarsOf, stateOf } from './tile';
 
 /** Pass this as `face` to sample the children themselves. */
 export const NO_FACE = -2;
@@ -54,6 +55,14 @@ export function putChildren(job: Job, childTiles: Ints, cell: Int, children: Rea
     for (let v = 0; v < VARIABLES; v++)
       state[v * CELLS + cells[child]] = getLane(children, child * VARIABLES + v, lane);
   }
+}
+
+function scarChildren(job: Job, childTiles: Ints, cell: Int, scar: Int): void {
+  const covering = ints(MOST_CHILDREN);
+  const cells = ints(MOST_CHILDREN);
+  listChildren(job, cell, covering, cells);
+  for (let child = 0; child < childCount(job); child++)
+    scarsOf(job.heap, childTiles[covering[child]])[cells[child]] = scar;
 }
 
 /** Draws the children's tracer towards the mother's until it is within [0, 1]. Its total stays. */
@@ -102,7 +111,10 @@ export function prolong(job: Job, tile: Int, wanted: Int): void {
       const cell = cells[first + lane];
       putChildren(job, childTiles, cell, children, lane);
       const fresh = (kindsOf(job.heap, tile)[cell] & FRESH) !== 0;
-      if (fresh && isSet(flattened, lane)) reportOf(job.heap, tile)[FIRST_ORDER_COUNT] += 1;
+      if (!fresh) continue;
+      const fell = isSet(flattened, lane);
+      if (fell) reportOf(job.heap, tile)[FIRST_ORDER_COUNT] += 1;
+      scarChildren(job, childTiles, cell, scarsOf(job.heap, tile)[cell] | (fell ? FELL_TO_FIRST_ORDER : 0));
     }
   }
 }
@@ -141,10 +153,13 @@ export function restrict(job: Job, tile: Int, wanted: Int): void {
   const children = childCount(job);
   for (let n = 0; n < count; n++) {
     listChildren(job, mothers[n], covering, cells);
+    let scar = 0;
     for (let child = 0; child < children; child++) {
+      scar |= scarsOf(job.heap, childTiles[covering[child]])[cells[child]];
       const source = stateOf(job.heap, childTiles[covering[child]]);
       for (let v = 0; v < VARIABLES; v++) states[child * VARIABLES + v] = source[v * CELLS + cells[child]];
     }
+    scarsOf(job.heap, tile)[mothers[n]] = scar;
     averageStates(job, states);
     for (let v = 0; v < VARIABLES; v++) state[v * CELLS + mothers[n]] = states[v];
   }

@@ -3,40 +3,67 @@ import { DIMENSIONS, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { getLane, LANES, load, quotient, reals, store } from '../kernel/lanes';
 import type { Int, Real, Reals, Scalar } from '../kernel/lanes';
-import { primitiveOf, recover } from '../physics/recovery';
-import { ENERGY, FIELD, invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
-import { along } from '../physics/vector';
+import { ENERGY, FIELD, MASS, TRACER, VARIABLES } from '../physics/state';
+import { putPrimitives } from '../physics/primitives';
+import { DEGREE } from '../scheme/weno';
 import { gatherWholeHalo } from './halo';
 import { indexAlong, positionOf } from './lookup';
 import { FAR, SPLIT } from './refinement';
-import { haloIndex, haloStride, PITCH, ROW_VALUES, ROWS, scratchHalo } from './scratch';
-import { CELLS, distancesOf, headerOf, kindsOf, LEVEL, marksOf, MOTHER, REAL } from './tile';
+import {
+  FORMULAS_AT,
+  HALO_CELLS,
+  haloIndex,
+  haloStride,
+  PITCH,
+  ROW_VALUES,
+  rowOf,
+  ROWS,
+  scratchColumns,
+  scratchHalo,
+} from './scratch';
+import { CELLS, distancesOf, headerOf, kindsOf, LEVEL, marksOf, MOTHER, REAL, TILE } from './tile';
 
 /** The paper's filter against small ripples. */
 const FILTER = 0.01;
 /** A field that passes through zero is compared with at least this share of its natural size. */
-const LEAST_SIZE = 0.01;
+export const LEAST_SIZE = 0.01;
+/** Keeps an expression that is zero all around from giving 0 / 0. */
+const TINY = 1e-100;
 
 // The primitive fields, counted from `VARIABLES`: rho, three velocities, p and the tracer.
 const PRESSURE = 4;
 const FRACTION = 5;
 
-function primitiveField(job: Job, state: Reals, primitive: Int): Real {
-  if (TRACED && primitive === FRACTION) return state[TRACER] / state[MASS];
-  const gas = primitiveOf(job.gas, state, 0, recover(job.gas, invariantsOf(state, 0)).root);
-  return primitive === 0 ? gas.rho : primitive === PRESSURE ? gas.p : along(gas.v, primitive - 1);
-}
-
-/** Fills the halo's spare variable with a field. */
-function putField(job: Job, field: Int): void {
+/** Gathers a tile's halo, and puts its primitive variables in the scratch columns. */
+export function describeHalo(job: Job, tile: Int): void {
   const halo = scratchHalo(job);
   const state = reals(VARIABLES);
-  for (let row = 0; row < ROWS; row++) {
-    for (let at = row * ROW_VALUES; at < row * ROW_VALUES + PITCH; at += LANES) {
-      for (let v = 0; v < VARIABLES; v++) state[v] = load(halo, at + v * PITCH);
-      store(halo, at + VARIABLES * PITCH, primitiveField(job, state, field - VARIABLES));
+  gatherWholeHalo(job, tile);
+  for (let row = 0; row < ROWS && (TRACED || job.indicatesPrimitives); row++) {
+    for (let x = 0; x < PITCH; x += LANES) {
+      for (let v = 0; v < VARIABLES; v++) state[v] = load(halo, row * ROW_VALUES + v * PITCH + x);
+      if (job.indicatesPrimitives)
+        putPrimitives(job.gas, state, scratchColumns(job), row * PITCH + x, HALO_CELLS);
+      else if (TRACED)
+        store(scratchColumns(job), FRACTION * HALO_CELLS + row * PITCH + x, state[TRACER] / state[MASS]);
     }
   }
+}
+
+/** Fills the halo's spare variable from a scratch column. */
+function putColumn(job: Job, from: Int): void {
+  for (let row = 0; row < ROWS; row++) {
+    for (let x = 0; x < PITCH; x += LANES) {
+      const value = load(scratchColumns(job), from + row * PITCH + x);
+      store(scratchHalo(job), row * ROW_VALUES + VARIABLES * PITCH + x, value);
+    }
+  }
+}
+
+/** The base size of an expression: how far it moves when its fields are nudged. @inline */
+function formulaSize(job: Job, from: Int, cell: Int): Real {
+  const at = from + rowOf(cell) * PITCH + DEGREE + (cell & (TILE - 1));
+  return Math.abs(load(scratchColumns(job), at + HALO_CELLS) - load(scratchColumns(job), at)) + TINY;
 }
 
 /** What the filter adds to a field's size, so that rounding noise around zero refines nothing. */
@@ -74,17 +101,19 @@ function loehner(halo: Float64Array, at: Int, base: Real): Real {
 }
 
 /** The square of the largest indicator, a vector of cells an entry. */
-function measure(job: Job, tile: Int, largest: Reals): void {
+function measure(job: Job, largest: Reals): void {
   const halo = scratchHalo(job);
   for (let cell = 0; cell < CELLS; cell += LANES) largest[quotient(cell, LANES)] = 0;
-  if (job.indicatorCount > 0) gatherWholeHalo(job, tile);
   for (let n = 0; n < job.indicatorCount; n++) {
     const field = job.indicators[n];
-    if (field >= VARIABLES) putField(job, field);
+    const isConserved = field >= 0 && field < VARIABLES;
+    const from = field < 0 ? FORMULAS_AT + 2 * (-1 - field) * HALO_CELLS : (field - VARIABLES) * HALO_CELLS;
+    if (!isConserved) putColumn(job, from);
     for (let cell = 0; cell < CELLS; cell += LANES) {
       const at = haloIndex(cell);
-      const base = baseSize(field, load(halo, at + ENERGY * PITCH));
-      const value = loehner(halo, at + Math.min(field, VARIABLES) * PITCH, base);
+      const base =
+        field < 0 ? formulaSize(job, from, cell) : baseSize(field, load(halo, at + ENERGY * PITCH));
+      const value = loehner(halo, at + (isConserved ? field : VARIABLES) * PITCH, base);
       const chunk = quotient(cell, LANES);
       largest[chunk] = value <= largest[chunk] ? largest[chunk] : value;
     }
@@ -108,14 +137,14 @@ function isInRegion(job: Job, header: Int32Array, cell: Int): boolean {
 
 /**
  * A cell above the refinement threshold becomes the centre of a margin. A mother stays split until her own
- * indicator, from the means of her level, is below the coarsening threshold.
+ * indicator, from the means of her level, is below the coarsening threshold. `describeHalo` must come first.
  */
 export function markTile(job: Job, tile: Int): void {
   const kinds = kindsOf(job.heap, tile);
   const marks = marksOf(job.heap, tile);
   const distances = distancesOf(job.heap, tile, 0);
   const largest = reals(quotient(CELLS, LANES));
-  measure(job, tile, largest);
+  measure(job, largest);
   for (let cell = 0; cell < CELLS; cell++) {
     const real = (kinds[cell] & REAL) !== 0;
     const squared = getLane(largest, quotient(cell, LANES), cell % LANES);

@@ -1,4 +1,5 @@
 /** A thread's working memory for one tile at a time. */
+import { MOST_FORMULAS } from '../kernel/choices';
 import { DIMENSIONS } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { doublesAt, quotient, shortsAt } from '../kernel/lanes';
@@ -23,13 +24,17 @@ export const ROW_VALUES = (VARIABLES + 1) * PITCH;
 export const TRACE_PITCH = CELLS + WIDEST;
 /** rho, vx, vy, vz, p, Bx, By, Bz and the tracer. */
 export const INITIAL_FIELDS = 9;
+/** For a regrid the columns hold the halo's primitive variables, then two columns for each expression. */
+export const HALO_CELLS = ROWS * PITCH;
+export const FORMULAS_AT = 6 * HALO_CELLS;
 
 const HALO_AT = quotient(CELLS + WIDEST, 32) + 1;
 const SWEEPS_AT = HALO_AT + quotient((ROWS + 1) * ROW_VALUES, 8);
 const SWEEP_UNITS = quotient(ROWS * TILE * NODAL_VALUES, 8);
 const TRACES_AT = SWEEPS_AT + 2 * SWEEP_UNITS;
 const COLUMNS_AT = TRACES_AT + quotient(FACES * TRACE_VALUES * TRACE_PITCH, 8);
-export const SCRATCH_UNITS = COLUMNS_AT + quotient(INITIAL_FIELDS * NODES * CELLS, 8);
+const COLUMN_VALUES = Math.max(INITIAL_FIELDS * NODES * CELLS, FORMULAS_AT + 2 * MOST_FORMULAS * HALO_CELLS);
+export const SCRATCH_UNITS = COLUMNS_AT + quotient(COLUMN_VALUES, 8);
 
 /** A list of cells. @inline */
 export function scratchList(job: Job): Uint16Array {

@@ -72,7 +72,8 @@ const BYTE_UNITS = quotient(CELLS, UNIT_BYTES);
 const NEEDS_AT = 1;
 const KINDS_AT = 2;
 const MARKS_AT = KINDS_AT + BYTE_UNITS;
-const RANKS_AT = MARKS_AT + BYTE_UNITS;
+const SCARS_AT = MARKS_AT + BYTE_UNITS;
+const RANKS_AT = SCARS_AT + BYTE_UNITS;
 const SPARE_AT = RANKS_AT + 2 * BYTE_UNITS;
 const STATE_AT = SPARE_AT + 2 * BYTE_UNITS;
 const REPORT_AT = STATE_AT + 8 * VARIABLES * BYTE_UNITS;
@@ -96,6 +97,11 @@ export function kindsOf(heap: Heap, tile: Int): Uint8Array {
 /** A byte a cell: its trouble during a step, and its next kind during a regrid. Otherwise zero. @inline */
 export function marksOf(heap: Heap, tile: Int): Uint8Array {
   return bytesAt(heap, tile + MARKS_AT);
+}
+
+/** A byte a cell: the fallbacks that it has taken lately, in the bits that `stepping/trouble.ts` names. @inline */
+export function scarsOf(heap: Heap, tile: Int): Uint8Array {
+  return bytesAt(heap, tile + SCARS_AT);
 }
 
 /** Each leaf's place in the tile's list of leaves. @inline */

@@ -3,6 +3,7 @@
  * y = rho h W^2, which leaves F2 = 0 as one equation in y.
  */
 import type { Real } from '../kernel/lanes';
+import { pressureOf } from './eos';
 import type { Gas, Invariants } from './state';
 
 /** Stands in for 1 - v^2 where a trial y is so small that the gas would outrun light. */
@@ -29,10 +30,10 @@ export function trialOf(gas: Gas, state: Invariants, y: Real): Trial {
   const x = (state.momentumSquared + alignment * alignment * (y + inertia)) * mobility * mobility;
   const slowness = Math.max(1 - x, LEAST_SLOWNESS);
   const rho = state.mass * Math.sqrt(slowness);
-  return { slowness, rho, p: (y * slowness - rho) * (1 / gas.heatRatio), alignment, mobility, inverse };
+  return { slowness, rho, p: pressureOf(gas, rho, y * slowness).p, alignment, mobility, inverse };
 }
 
-/** Exact for a gas at rest. @inline */
+/** Exact for an ideal gas at rest. @inline */
 export function inertiaGuess(gas: Gas, state: Invariants): Real {
   return gas.gamma * (state.energy - 0.5 * state.fieldSquared) - (gas.gamma - 1) * state.mass;
 }
@@ -47,7 +48,9 @@ export function inertiaStep(gas: Gas, state: Invariants, y: Real): Real {
   const bend = alignmentSquared * trial.inverse;
   const rise = trial.slowness > LEAST_SLOWNESS ? (1 - trial.slowness + bend) * trial.mobility : 0;
   // The slope times 1 - v^2, which spares a division.
-  const pressureSlope = (trial.slowness + 2 * y * rise) * trial.slowness - trial.rho * rise;
-  const slope = (1 + bend - rise * state.fieldSquared) * trial.slowness - pressureSlope * (1 / gas.heatRatio);
+  const pressure = pressureOf(gas, trial.rho, y * trial.slowness);
+  const enthalpySlope = (trial.slowness + 2 * y * rise) * trial.slowness;
+  const pressureSlope = pressure.byEnthalpy * enthalpySlope - pressure.byMass * trial.rho * rise;
+  const slope = (1 + bend - rise * state.fieldSquared) * trial.slowness - pressureSlope;
   return (residual * trial.slowness) / slope;
 }

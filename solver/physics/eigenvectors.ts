@@ -6,6 +6,7 @@
  * entropy wave and two shear waves.
  */
 import type { Int, Real, Reals } from '../kernel/lanes';
+import { responseOf, stiffnessOf } from './eos';
 import { ENERGY, MASS, MOMENTUM } from './state';
 import type { Gas, Primitive } from './state';
 import { dot, vectorAt } from './vector';
@@ -33,7 +34,8 @@ export interface Waves {
   byEnergy: Real;
   /** 1 / (right.push - left.push) */
   inverseGap: Real;
-  lorentz: Real;
+  /** The change of U in an entropy wave, per unit of D. */
+  entropyEnergy: Real;
   /** The change of U in a shear wave, per unit of v . dS. */
   shearEnergy: Real;
 }
@@ -60,7 +62,7 @@ export function wavesOf(eos: Gas, gas: Primitive): Waves {
   const inverses = 1 / (gas.enthalpy * contraction);
   const lorentz = inverses * gas.enthalpy;
   const inverseEnthalpy = inverses * contraction;
-  const soundSquared = eos.gamma * gas.p * inverseEnthalpy;
+  const soundSquared = stiffnessOf(eos, gas) * inverseEnthalpy;
   const inverseH = gas.rho * inverseEnthalpy;
   const lag = soundSquared * gas.slowness;
   const across = 1 - v.x * v.x;
@@ -73,17 +75,19 @@ export function wavesOf(eos: Gas, gas: Primitive): Waves {
   const ahead = spread - v.x * lag;
   const behind = spread + v.x * lag;
   const massShare = inverseH * contraction;
-  const response = (eos.gamma - 1) * inverseStretch;
+  const thermal = responseOf(eos, gas.rho, gas.enthalpy - gas.p);
+  const response = thermal.byEnergy * inverseStretch;
+  const restShare = thermal.restShare * inverseH;
   return {
     v,
     left: soundWave(v.x, massShare, -behind * inverseStretch, -ahead * inverseProduct),
     right: soundWave(v.x, massShare, ahead * inverseStretch, behind * inverseProduct),
-    byMass: -response * contraction,
-    byMomentum: response * (inverseH - 2),
-    byEnergy: response * (1 + speedSquared * (1 - inverseH)),
+    byMass: -response * thermal.restShare * contraction,
+    byMomentum: response * (restShare - 2),
+    byEnergy: response * (1 + speedSquared * (1 - restShare)),
     inverseGap: 0.5 * lag * (inverseAll * stretch * lag * across),
-    lorentz,
-    shearEnergy: (2 - inverseH) * lorentz * lorentz,
+    entropyEnergy: thermal.restShare * lorentz,
+    shearEnergy: (2 - restShare) * lorentz * lorentz,
   };
 }
 
@@ -129,7 +133,7 @@ export function fromCharacteristic(waves: Waves, change: Reals, at: Int): void {
   const left = change[at + MOMENTUM];
   const right = change[at + ENERGY];
   const shear = waves.v.y * change[at + MOMENTUM + 1] + waves.v.z * change[at + MOMENTUM + 2];
-  const energy = waves.shearEnergy * shear + waves.lorentz * change[at + MASS];
+  const energy = waves.shearEnergy * shear + waves.entropyEnergy * change[at + MASS];
   change[at + MOMENTUM] = waves.v.x * energy;
   change[at + MOMENTUM + 1] += waves.v.y * energy;
   change[at + MOMENTUM + 2] += waves.v.z * energy;

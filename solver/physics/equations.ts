@@ -1,6 +1,7 @@
 /** Special-relativistic (magneto)hydrodynamics with divergence cleaning: section 2 of the paper. */
 import { MAGNETISED, TRACED } from '../kernel/constants';
 import type { Int, Real, Reals } from '../kernel/lanes';
+import { enthalpyOf, stiffnessOf } from './eos';
 import { ENERGY, FIELD, MASS, MOMENTUM, PHI, TRACER } from './state';
 import type { Gas, Primitive } from './state';
 import { along, dot, plusScaled, putVector, scaled, vectorAt } from './vector';
@@ -55,7 +56,7 @@ export interface Speeds {
  */
 export function signalSpeeds(eos: Gas, state: Reals, at: Int, gas: Primitive, axis: Int): Speeds {
   const magnetic = MAGNETISED ? comovingFieldSquared(state, at, gas) : 0;
-  const stiffness = MAGNETISED ? eos.gamma * gas.p + magnetic : eos.gamma * gas.p;
+  const stiffness = MAGNETISED ? stiffnessOf(eos, gas) + magnetic : stiffnessOf(eos, gas);
   const inertia = MAGNETISED ? gas.enthalpy + magnetic : gas.enthalpy;
   const speed = along(gas.v, axis);
   const slack = inertia - stiffness;
@@ -78,7 +79,7 @@ export function putConserved(
 ): void {
   const speedSquared = dot(v, v);
   const lorentzSquared = 1 / (1 - speedSquared);
-  const inertia = (rho + eos.heatRatio * p) * lorentzSquared;
+  const inertia = enthalpyOf(eos, rho, p) * lorentzSquared;
   state[at + MASS] = rho * Math.sqrt(lorentzSquared);
   if (MAGNETISED) {
     const fieldSquared = dot(field, field);

@@ -17,6 +17,8 @@ const CAREFUL_TOLERANCE = 1e-16;
 const QUICK_TOLERANCE = ORDER > 3 ? 1e-11 : 1e-8;
 const QUICK_STEPS = 5;
 const CAREFUL_STEPS = 100;
+/** A gas is cold where rho h is more than this many times its pressure. */
+const COLD = 100;
 /** A step this small beside the root is rounding noise. */
 const NOISE = 1e-15;
 /** The most states that `recoverMany` takes: the nodes of a cell at order 5 in 3D. */
@@ -39,9 +41,11 @@ function newtonStep(
   const excess = excessOf(state, root);
   if (!byInertia) return pressureStep(gas, state, root, excess, restOf(state, excess), tolerance);
   const step = inertiaStep(gas, state, root);
-  // 1 - v^2 falls off steeply with y, so y needs that many more digits.
-  const scale = trialOf(gas, state, root).slowness;
-  return { step, unsettled: Math.abs(step) - (Math.sqrt(tolerance) * scale + NOISE) * root };
+  // 1 - v^2 falls off steeply with y, and a cold gas's pressure is a small part of it. Both need more digits.
+  const trial = trialOf(gas, state, root);
+  const enthalpy = trial.slowness * root;
+  const allowed = tolerance * enthalpy * Math.min(enthalpy, COLD * Math.abs(trial.p));
+  return { step, unsettled: step * step - (allowed + NOISE * NOISE * (root * root)) };
 }
 
 /** Newton's method inside a shrinking bracket, with bisection wherever a step would leave it. */

@@ -16,6 +16,7 @@ export const TRACER = FLUID_VARIABLES;
 export const VARIABLES = FLUID_VARIABLES + (TRACED ? 1 : 0);
 
 export interface Gas {
+  /** Of the ideal gas. */
   gamma: Scalar;
   /** gamma / (gamma - 1), so that rho h = rho + heatRatio p. */
   heatRatio: Scalar;

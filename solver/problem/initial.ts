@@ -1,3 +1,4 @@
+import { constantsOfProblem } from './constants';
 import { SettingError } from './fault';
 import type { InitialField, Problem } from './problem';
 import { BLOCK, Program, type Definition, type Value } from './program';
@@ -25,10 +26,11 @@ function byField<T>(make: (field: InitialField) => T): Record<InitialField, T> {
   return Object.fromEntries(INITIAL_FIELDS.map((field) => [field, make(field)])) as Record<InitialField, T>;
 }
 
-export function initialProgram({ initial, parameters, physics }: Problem): InitialProgram {
+export function initialProgram(problem: Problem): InitialProgram {
+  const { initial } = problem;
   const position = [0, 1, 2].map(() => new Float64Array(BLOCK));
   const [x, y, z] = position;
-  const values = new Map<string, Value>(Object.entries({ ...parameters, gamma: physics.gamma, x, y, z }));
+  const values = new Map<string, Value>(Object.entries({ ...constantsOfProblem(problem), x, y, z }));
   const definitions = byField<Definition>((field) => ({
     path: ['initial', field],
     text: initial[field] ?? '0',

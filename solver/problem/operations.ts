@@ -8,8 +8,8 @@ export interface Operation {
   /** The fewest and the most operands. */
   arity: [number, number];
   loop: Loop;
-  /** The adiabatic index is passed as one more operand. */
-  needsGamma?: boolean;
+  /** The adiabatic index, and 1 for the Taub-Mathews gas, are passed as two more operands. */
+  needsGas?: boolean;
   /** What the operands must satisfy, for the message when the result is not a number. */
   requires?: string;
 }
@@ -35,10 +35,11 @@ const reducing = (apply: (a: number, b: number) => number): Operation => ({
 });
 
 const behindShock = (field: keyof ShockedGas): Operation => ({
-  ...fixed(3, (count, out, lorentz, rho, p, gamma) => {
-    for (let i = 0; i < count; i++) out[i] = shockedGas(lorentz[i], rho[i], p[i], gamma[i])[field];
+  ...fixed(3, (count, out, lorentz, rho, p, gamma, isTaub) => {
+    const matter = { eos: isTaub[0] ? 'taub-mathews' : 'ideal', gamma: gamma[0] } as const;
+    for (let i = 0; i < count; i++) out[i] = shockedGas(lorentz[i], rho[i], p[i], matter)[field];
   }),
-  needsGamma: true,
+  needsGas: true,
   requires: 'a positive density and pressure, and a Lorentz factor at which the shock outruns sound',
 });
 

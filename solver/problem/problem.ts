@@ -22,7 +22,7 @@ export type Triple<T = number> = [T, T, T];
 
 export interface Physics {
   system: 'rhd' | 'rmhd';
-  eos: 'ideal';
+  eos: 'ideal' | 'taub-mathews';
   gamma: number;
   kappa: number;
   recovery: 'auto' | 'del-zanna' | 'pressure';
@@ -43,19 +43,16 @@ export interface Domain {
 export interface Scheme {
   order: number;
   flux: 'hll' | 'hllc' | 'osher';
-  variables: 'conserved' | 'characteristic';
+  variables: 'auto' | 'conserved' | 'characteristic';
   predictor: 'fast' | 'full';
   cfl: number;
 }
 
-export type IndicatorField =
-  'D' | 'Sx' | 'Sy' | 'Sz' | 'U' | 'Bx' | 'By' | 'Bz' | 'rho' | 'vx' | 'vy' | 'vz' | 'p' | 'tracer';
-
 export interface Refinement {
   levels: number;
   factor: number;
-  /** A cell's indicator is the largest over these fields. With none, only the regions are refined. */
-  indicator: IndicatorField[];
+  /** A cell's indicator is the largest over these fields and expressions. With none, only the regions are refined. */
+  indicator: string[];
   refine: number;
   coarsen: number;
   regions: Region[];
@@ -77,5 +74,7 @@ export type ReferenceKind = 'riemann' | 'simple-wave' | 'alfven-wave' | 'radial'
 export interface ViewHints {
   field?: string;
   scale?: 'linear' | 'log';
+  surface?: string;
   isovalue?: number;
+  follow?: number;
 }

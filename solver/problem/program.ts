@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { IS_TAUB } from './constants';
 import { parseExpression, type Expression } from './expression';
 import { blame, type KeyPath } from './fault';
 import { functions, operators, type Loop, type Operation } from './operations';
@@ -46,6 +47,7 @@ export class Program {
       if (name.toLowerCase() === 'pi') return Math.PI;
       if (/^[xyzr]$/.test(name)) throw new InputError(`it must be a constant, so it cannot use ${name}.`);
       const names = new Set([...this.definitions.keys(), ...this.values.keys(), 'pi']);
+      names.delete(IS_TAUB);
       throw new InputError(`unknown name "${name}". ${suggest(name, [...names])}`);
     }
     if (this.pending.includes(name)) {
@@ -72,7 +74,7 @@ export class Program {
     }
     const operation = operationOf(node.name, node.operands.length);
     const operands = node.operands.map((operand) => this.lower(operand));
-    if (operation.needsGamma) operands.push(this.lookUp('gamma'));
+    if (operation.needsGas) operands.push(this.lookUp('gamma'), this.values.get(IS_TAUB) ?? 0);
     if (node.name === '?:' && typeof operands[0] === 'number') return operands[operands[0] ? 1 : 2];
     if (operands.every((operand) => typeof operand === 'number')) return fold(node.name, operation, operands);
 

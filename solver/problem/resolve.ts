@@ -1,5 +1,7 @@
+import { IS_TAUB } from './constants';
 import { valueAt } from './document';
 import { SettingError, type KeyPath } from './fault';
+import { indicatorProgram, PLAIN_INDICATORS } from './indicator';
 import type { Boundary, InitialExpressions, Problem, Triple } from './problem';
 import { Program, type Definition } from './program';
 import { settingsSchema, settingsShape, type Settings } from './settings';
@@ -46,7 +48,8 @@ export function constantsOf(document: Table): Program {
     gamma,
     valueAt(document, gamma) ?? settingsShape.properties?.physics.properties?.gamma.default,
   );
-  return new Program(new Map(), definitions);
+  const isTaub = Number(valueAt(document, ['physics', 'eos']) === 'taub-mathews');
+  return new Program(new Map([[IS_TAUB, isTaub]]), definitions);
 }
 
 /** Evaluates the document's constant expressions, checks each setting's range and fills in the defaults. */
@@ -108,7 +111,10 @@ export function toProblem(settings: Settings): Problem {
     return typeof faces === 'string' ? [faces, faces] : faces;
   }) as Triple<[Boundary, Boundary]>;
 
-  return {
+  const spelt = (text: string): string =>
+    PLAIN_INDICATORS.find((name) => name.toLowerCase() === text.trim().toLowerCase()) ?? text;
+
+  const problem: Problem = {
     title,
     description,
     source,
@@ -122,7 +128,7 @@ export function toProblem(settings: Settings): Problem {
     scheme,
     amr: {
       ...amr,
-      indicator: [...new Set([amr.indicator].flat())],
+      indicator: [...new Set([amr.indicator].flat().map(spelt))],
       regions: amr.regions.map((region, at) => ({
         ...box(region, ['amr', 'regions', at]),
         level: region.level,
@@ -135,4 +141,7 @@ export function toProblem(settings: Settings): Problem {
     ...(reference && { reference }),
     view: settings.view,
   };
+  // Compiling the indicators refuses a faulty one.
+  indicatorProgram(problem);
+  return problem;
 }

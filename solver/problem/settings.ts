@@ -7,33 +7,24 @@ const perAxis = <T extends z.ZodType>(entry: T): z.ZodArray<T> => z.array(entry)
 const formula = z.union([z.number(), z.string()]);
 const face = z.enum(['outflow', 'periodic', 'inflow', 'reflect', 'conducting']);
 const faces = z.union([face, z.array(face).length(2)]).default('outflow');
-const indicator = z.enum([
-  'D',
-  'Sx',
-  'Sy',
-  'Sz',
-  'U',
-  'Bx',
-  'By',
-  'Bz',
-  'rho',
-  'vx',
-  'vy',
-  'vz',
-  'p',
-  'tracer',
-]);
 
 const physics = z.strictObject({
   system: z.enum(['rhd', 'rmhd']).default('rhd').describe('Hydrodynamics or ideal magnetohydrodynamics.'),
-  eos: z.enum(['ideal']).default('ideal').describe('Equation of state.'),
+  eos: z
+    .enum(['ideal', 'taub-mathews'])
+    .default('ideal')
+    .describe('Equation of state. The Taub-Mathews index falls from 5/3 in cold gas to 4/3 in hot.'),
   gamma: z
     .number()
     .gt(1)
     .max(2)
     .default(5 / 3)
-    .describe('Adiabatic index.'),
-  kappa: z.number().min(0).default(5).describe('Rate at which divergence cleaning damps div B. At 0 there is no cleaning.'),
+    .describe('Adiabatic index of the ideal gas.'),
+  kappa: z
+    .number()
+    .min(0)
+    .default(5)
+    .describe('Rate at which divergence cleaning damps div B. At 0 there is no cleaning.'),
   recovery: z
     .enum(['auto', 'del-zanna', 'pressure'])
     .default('auto')
@@ -54,9 +45,11 @@ const scheme = z.strictObject({
   order: z.int().min(2).max(5).default(3).describe('Order of accuracy in space and time.'),
   flux: z.enum(['hll', 'hllc', 'osher']).default('hll').describe('Riemann solver.'),
   variables: z
-    .enum(['conserved', 'characteristic'])
-    .default('conserved')
-    .describe('Variables that WENO reconstructs.'),
+    .enum(['auto', 'conserved', 'characteristic'])
+    .default('auto')
+    .describe(
+      'Variables that WENO reconstructs. auto takes conserved ones, and in RHD characteristic ones where the flow is fast.',
+    ),
   predictor: z
     .enum(['fast', 'full'])
     .default('fast')
@@ -76,9 +69,9 @@ const amr = z.strictObject({
   levels: z.int().min(0).max(10).default(0).describe('Levels above the base grid.'),
   factor: z.int().min(2).max(4).default(2).describe('Children of a refined cell along each axis.'),
   indicator: z
-    .union([indicator, z.array(indicator)])
+    .union([z.string(), z.array(z.string())])
     .default('D')
-    .describe('Field or list of fields whose second differences steer refinement.'),
+    .describe('Field or expression, or a list of them, whose second differences steer refinement.'),
   refine: z
     .number()
     .min(0)
@@ -111,7 +104,13 @@ const initial = z.strictObject({
 const view = z.strictObject({
   field: z.string().optional().describe('Field that the app shows first.'),
   scale: z.enum(['linear', 'log']).optional().describe('Its colour scale.'),
-  isovalue: z.number().optional().describe('Its value on the first isosurface.'),
+  surface: z.string().optional().describe('Field of the first isosurface, if it is not the field shown.'),
+  isovalue: z.number().optional().describe('The value on the first isosurface.'),
+  follow: z
+    .number()
+    .positive()
+    .optional()
+    .describe('Length along x of a window that follows the edge of the tracer.'),
 });
 
 /** Every setting of a problem file, with its range, default and help. */

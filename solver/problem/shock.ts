@@ -1,3 +1,5 @@
+import { enthalpyDensity, soundSpeedSquared, temperatureAt, type Matter } from '../physics/thermodynamics';
+
 export interface ShockedGas {
   rho: number;
   /** Along the shock's motion, in the frame of the gas ahead. */
@@ -6,14 +8,13 @@ export interface ShockedGas {
 }
 
 /**
- * The ideal gas behind a shock that runs with the given Lorentz factor into gas at rest, from the
+ * The gas behind a shock that runs with the given Lorentz factor into gas at rest, from the
  * relativistic Rankine-Hugoniot conditions. All NaN unless the shock is faster than sound.
  */
-export function shockedGas(lorentz: number, rho: number, p: number, gamma: number): ShockedGas {
-  const heatFactor = gamma / (gamma - 1);
-  const enthalpy = 1 + (heatFactor * p) / rho;
+export function shockedGas(lorentz: number, rho: number, p: number, matter: Matter): ShockedGas {
+  const enthalpy = enthalpyDensity(matter, rho, p) / rho;
   const ahead = Math.sqrt((lorentz - 1) * (lorentz + 1));
-  const soundSquared = (gamma * p) / (rho * enthalpy);
+  const soundSquared = soundSpeedSquared(matter, rho, p);
   if (!(rho > 0 && p > 0 && lorentz > 1 && (ahead / lorentz) ** 2 > soundSquared)) {
     return { rho: NaN, v: NaN, p: NaN };
   }
@@ -22,7 +23,8 @@ export function shockedGas(lorentz: number, rho: number, p: number, gamma: numbe
   const massFlux = rho * ahead;
   const momentum = enthalpy * ahead + p / massFlux;
   const enthalpyAt = (u: number): number => (enthalpy * lorentz) / Math.hypot(1, u);
-  const excess = (u: number): number => enthalpyAt(u) * u + (enthalpyAt(u) - 1) / (heatFactor * u) - momentum;
+  const excess = (u: number): number =>
+    enthalpyAt(u) * u + temperatureAt(matter, enthalpyAt(u)) / u - momentum;
 
   // The excess is positive below the shocked state's u and negative between that and the u ahead.
   let [low, high] = [0, ahead];

@@ -15,8 +15,9 @@ const references: Record<ReferenceKind, (problem: Problem) => Reference | undefi
   radial: radialReference,
 };
 
-/** The solution that the problem names, for its own initial data. Undefined if it does not describe them. */
+/** The solution that the problem names, for its own initial data. Undefined if it does not describe them, or the gas is not ideal. */
 export function referenceFor(problem: Problem): Reference | undefined {
+  if (problem.physics.eos !== 'ideal') return undefined;
   try {
     return problem.reference && references[problem.reference](problem);
   } catch (error) {

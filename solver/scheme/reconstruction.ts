@@ -5,6 +5,7 @@
 import { DIMENSIONS, ORDER } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import {
+  anyLane,
   asNumbers,
   ints,
   LANES,
@@ -22,7 +23,7 @@ import { TILE } from '../mesh/tile';
 import { recover } from '../physics/recovery';
 import { invariantsOf, VARIABLES } from '../physics/state';
 import { NODAL_VALUES } from './nodes';
-import { sweepCells } from './sweep';
+import { sweepCells, takesCharacteristic } from './sweep';
 import type { Sweep } from './sweep';
 import { DEGREE, SPAN } from './weno';
 
@@ -91,8 +92,8 @@ export function startReconstruction(job: Job, tile: Int, cells: Uint16Array, cou
   for (let row = 0; row < ROWS; row++) rows[row] = 0;
   for (let chunk = 0; chunk < ROWS * CHUNKS; chunk++) rows[quotient(chunk, CHUNKS)] |= sweeps[chunk];
   gatherHalo(job, tile, rows);
-  for (let chunk = 0; chunk < ROWS * CHUNKS && job.characteristic; chunk++) {
-    if (sweeps[chunk] > 0) recoverChunk(job, chunk);
+  for (let chunk = 0; chunk < ROWS * CHUNKS; chunk++) {
+    if (sweeps[chunk] > 0 && anyLane(takesCharacteristic(job, centreOf(chunk)))) recoverChunk(job, chunk);
   }
   for (let axis = 0; axis < DIMENSIONS - 1; axis++) {
     const size = ORDER ** (axis + 1) * VARIABLES * LANES;

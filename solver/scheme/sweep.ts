@@ -1,12 +1,22 @@
 /** One WENO sweep of one vector of cells along an axis, in conserved or characteristic variables. */
-import { MAGNETISED, ORDER, TRACED } from '../kernel/constants';
+import { MAGNETISED, ORDER, TAUB, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
-import { LANES, load, reals, store } from '../kernel/lanes';
-import type { Int, Real, Reals } from '../kernel/lanes';
+import { anyLane, LANES, load, reals, store } from '../kernel/lanes';
+import type { Int, Mask, Real, Reals } from '../kernel/lanes';
 import { PITCH, scratchHalo } from '../mesh/scratch';
 import { fromCharacteristic, toCharacteristic, wavesOf } from '../physics/eigenvectors';
 import { primitiveOf } from '../physics/recovery';
-import { ENERGY, FIELD, FLUID_VARIABLES, MASS, MOMENTUM, rotated, TRACER, VARIABLES } from '../physics/state';
+import {
+  ENERGY,
+  FIELD,
+  FLUID_VARIABLES,
+  invariantsOf,
+  MASS,
+  MOMENTUM,
+  rotated,
+  TRACER,
+  VARIABLES,
+} from '../physics/state';
 import { blendStencils, DEGREE, EPSILON, FIT_VALUES, fitStencils, putNodes, SPAN } from './weno';
 
 /** Where a sweep reads and writes. It turns each of `lines` states in a cell into `ORDER` states. */
@@ -40,13 +50,18 @@ function readLine(sweep: Sweep, value: Int, differences: Reals, at: Int, stride:
 }
 
 /** @inline */
-function writeNodes(sweep: Sweep, value: Int, own: Real, nodes: Reals, at: Int, stride: Int): void {
+function writeNodes(
+  sweep: Sweep,
+  value: Int,
+  own: Real,
+  nodes: Reals,
+  at: Int,
+  stride: Int,
+  lanes: Mask,
+): void {
   for (let node = 0; node < ORDER; node++) {
-    store(
-      sweep.target,
-      sweep.to + (node * sweep.lines * VARIABLES + value) * LANES,
-      own + nodes[at + node * stride],
-    );
+    const to = sweep.to + (node * sweep.lines * VARIABLES + value) * LANES;
+    store(sweep.target, to, lanes ? own + nodes[at + node * stride] : load(sweep.target, to));
   }
 }
 
@@ -72,13 +87,13 @@ function sweepConserved(sweep: Sweep, forMass: Real, forEnergy: Real, forField: 
     for (let v = 0; v < FLUID_VARIABLES; v++) blendStencils(fits, v * FIT_VALUES, blends, v * ORDER);
     for (let v = 0; v < FLUID_VARIABLES; v++) {
       putNodes(blends, v * ORDER, nodes, 0, 1);
-      writeNodes(sweep, line * VARIABLES + v, ownValue(sweep, line * VARIABLES + v), nodes, 0, 1);
+      writeNodes(sweep, line * VARIABLES + v, ownValue(sweep, line * VARIABLES + v), nodes, 0, 1, true);
     }
   }
 }
 
 /** @inline */
-function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: Real): void {
+function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: Real, lanes: Mask): void {
   const halo = scratchHalo(job);
   const root = load(halo, sweep.centre + VARIABLES * PITCH);
   // A virtual cell can be unphysical. Any invertible basis will do there, so take that of a gas at rest.
@@ -89,7 +104,7 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
     const atRest = v === MASS ? 0.5 * size : v === ENERGY ? size : 0;
     mean[v] = physical ? load(halo, sweep.centre + rotated(v, sweep.axis) * PITCH) : atRest;
   }
-  const pressure = physical ? root : 0.5 * (job.gas.gamma - 1) * size;
+  const pressure = physical ? root : (TAUB ? 0.25 : 0.5 * (job.gas.gamma - 1)) * size;
   const waves = wavesOf(job.gas, primitiveOf(job.gas, mean, 0, pressure));
   const forPressure = EPSILON * pressure * pressure;
 
@@ -113,7 +128,7 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
     for (let v = 0; v < FLUID_VARIABLES; v++) putNodes(blends, v * ORDER, nodes, v, FLUID_VARIABLES);
     for (let node = 0; node < ORDER; node++) fromCharacteristic(waves, nodes, node * FLUID_VARIABLES);
     for (let v = 0; v < FLUID_VARIABLES; v++) {
-      writeNodes(sweep, line * VARIABLES + rotated(v, sweep.axis), own[v], nodes, v, FLUID_VARIABLES);
+      writeNodes(sweep, line * VARIABLES + rotated(v, sweep.axis), own[v], nodes, v, FLUID_VARIABLES, lanes);
     }
   }
 }
@@ -136,8 +151,17 @@ function sweepTracer(sweep: Sweep, fraction: Real, forMass: Real): void {
       const at = sweep.to + (node * sweep.lines + line) * VARIABLES * LANES;
       nodes[node] += fraction * load(sweep.target, at + MASS * LANES);
     }
-    writeNodes(sweep, line * VARIABLES + TRACER, own - fraction * ownMass, nodes, 0, 1);
+    writeNodes(sweep, line * VARIABLES + TRACER, own - fraction * ownMass, nodes, 0, 1, true);
   }
+}
+
+/** Which of the cells whose means begin at `centre` in the halo. @inline */
+export function takesCharacteristic(job: Job, centre: Int): Mask {
+  if (MAGNETISED || job.characteristicFrom > 1) return false;
+  const mean = reals(FLUID_VARIABLES);
+  for (let v = 0; v < FLUID_VARIABLES; v++) mean[v] = load(scratchHalo(job), centre + v * PITCH);
+  const state = invariantsOf(mean, 0);
+  return state.momentumSquared > job.characteristicFrom * state.energy * state.energy;
 }
 
 export function sweepCells(job: Job, sweep: Sweep): void {
@@ -146,7 +170,9 @@ export function sweepCells(job: Job, sweep: Sweep): void {
   const energy = load(halo, sweep.centre + ENERGY * PITCH);
   const forMass = EPSILON * mass * mass;
   const forEnergy = EPSILON * energy * energy;
-  if (!MAGNETISED && job.characteristic) sweepCharacteristic(job, sweep, forMass, forEnergy);
-  else sweepConserved(sweep, forMass, forEnergy, EPSILON * Math.abs(energy));
+  const characteristic = takesCharacteristic(job, sweep.centre);
+  if (anyLane(!characteristic)) sweepConserved(sweep, forMass, forEnergy, EPSILON * Math.abs(energy));
+  if (!MAGNETISED && anyLane(characteristic))
+    sweepCharacteristic(job, sweep, forMass, forEnergy, characteristic);
   if (TRACED) sweepTracer(sweep, load(halo, sweep.centre + TRACER * PITCH) / mass, forMass);
 }

@@ -20,6 +20,7 @@ import {
   MOST_TRACER,
   RATE,
   reportOf,
+  scarsOf,
   stateOf,
   TILE,
   TOP_LORENTZ,
@@ -29,10 +30,10 @@ import {
   TROUBLED,
   VY_SQUARED,
 } from '../mesh/tile';
+import { putPrimitives } from '../physics/primitives';
 import { primitiveOf, recover } from '../physics/recovery';
 import { FIELD, invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
-import type { Gas } from '../physics/state';
-import { along } from '../physics/vector';
+import { NEW_SCARS, SURVEYED_SHIFT } from './trouble';
 import { crossingRate, largestLane, topSpeed } from './update';
 
 function sumOfLanes(value: Real): Scalar {
@@ -72,7 +73,16 @@ function surveyTracer(job: Job, tile: Int, plan: Plan): void {
   }
 }
 
-export function surveyTile(job: Job, tile: Int): void {
+function surveyScars(job: Job, tile: Int, forget: Int): void {
+  const scars = scarsOf(job.heap, tile);
+  const kept = forget === 1 ? 0 : NEW_SCARS << SURVEYED_SHIFT;
+  for (let cell = 0; cell < CELLS; cell++)
+    scars[cell] = (scars[cell] & kept) | ((scars[cell] & NEW_SCARS) << SURVEYED_SHIFT);
+}
+
+/** `forget` is 1 if the last survey became a frame, which has shown the scars up to then. */
+export function surveyTile(job: Job, tile: Int, forget: Int): void {
+  surveyScars(job, tile, forget);
   const plan = planOf(job, tile);
   const level = headerOf(job.heap, tile)[LEVEL];
   const state = reals(VARIABLES);
@@ -123,6 +133,7 @@ export function restoreTile(job: Job, tile: Int): void {
     }
   }
   for (let rank = 0; rank < plan.leaves; rank++) marksOf(job.heap, tile)[plan.cells[rank]] = 0;
+  for (let cell = 0; cell < CELLS; cell++) scarsOf(job.heap, tile)[cell] &= NEW_SCARS << SURVEYED_SHIFT;
   for (let counter = 0; counter < COUNTERS; counter++) reportOf(job.heap, tile)[counter] = 0;
   headerOf(job.heap, tile)[TROUBLED] = 0;
 }
@@ -135,12 +146,4 @@ export function describeTile(job: Job, tile: Int): void {
     for (let v = 0; v < VARIABLES; v++) state[v] = load(plan.backup, v * plan.capacity + first);
     putPrimitives(job.gas, state, scratchColumns(job), first, CELLS);
   }
-}
-
-export function putPrimitives(eos: Gas, state: Reals, columns: Float64Array, at: Int, pitch: Int): void {
-  const gas = primitiveOf(eos, state, 0, recover(eos, invariantsOf(state, 0)).root);
-  store(columns, at, gas.rho);
-  for (let axis = 0; axis < 3; axis++) store(columns, at + (1 + axis) * pitch, along(gas.v, axis));
-  store(columns, at + 4 * pitch, gas.p);
-  if (TRACED) store(columns, at + 5 * pitch, state[TRACER] / state[MASS]);
 }

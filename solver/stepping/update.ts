@@ -16,6 +16,7 @@ import {
   marksOf,
   RATE,
   reportOf,
+  scarsOf,
   stateOf,
   TRACER_LIMITED_COUNT,
   TROUBLED,
@@ -28,6 +29,8 @@ import { raiseToFloor } from './floor';
 import {
   ACCEPTED,
   DONOR_TRACER,
+  FELL_TO_FIRST_ORDER,
+  FELL_TO_FLOOR,
   FIRST_ORDER,
   FLAT,
   FLOORED,
@@ -135,8 +138,11 @@ function settleTrouble(job: Job, tile: Int, plan: Plan): void {
   const report = reportOf(job.heap, tile);
   for (let rank = 0; rank < plan.leaves; rank++) {
     const mark = marks[plan.cells[rank]];
-    if ((mark & (FLAT | FIRST_ORDER)) !== 0) report[FIRST_ORDER_COUNT] += 1;
-    else if ((mark & LIMITED) !== 0) report[LIMITED_COUNT] += 1;
+    if ((mark & (FLAT | FIRST_ORDER)) !== 0) {
+      report[FIRST_ORDER_COUNT] += 1;
+      scarsOf(job.heap, tile)[plan.cells[rank]] |=
+        (mark & FLOORED) !== 0 ? FELL_TO_FLOOR : FELL_TO_FIRST_ORDER;
+    } else if ((mark & LIMITED) !== 0) report[LIMITED_COUNT] += 1;
     if ((mark & (LIMITED_TRACER | DONOR_TRACER)) !== 0) report[TRACER_LIMITED_COUNT] += 1;
     if ((mark & FLOORED) !== 0) {
       report[FLOORED_COUNT] += 1;

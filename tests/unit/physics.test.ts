@@ -1,16 +1,21 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 
+/** Stands in the place of an adiabatic index. */
+const TAUB = 'Taub-Mathews';
+
 /** The kernel modules, evaluated afresh for a system. */
-async function kernelsFor(magnetised) {
+async function kernelsFor(magnetised, taub = false) {
   vi.resetModules();
   (await import('../../solver/kernel/variant')).chooseVariant({
     dimensions: 1,
     order: 3,
     magnetised,
     traced: false,
+    taub,
   });
   return {
+    gammas: taub ? [TAUB] : [4 / 3, 5 / 3, 2],
     ...(await import('../../solver/kernel/choices')),
     ...(await import('../../solver/physics/state')),
     ...(await import('../../solver/physics/recovery')),
@@ -21,14 +26,16 @@ async function kernelsFor(magnetised) {
 }
 const rhd = await kernelsFor(false);
 const rmhd = await kernelsFor(true);
+const taub = await kernelsFor(false, true);
+const magnetisedTaub = await kernelsFor(true, true);
 
 const settings = { seed: 1312, numRuns: 2000 };
-const gasOf = (gamma, delZanna = false) => ({
-  gamma,
-  heatRatio: gamma / (gamma - 1),
-  delZanna,
-  cleaning: true,
-});
+const gasOf = (gamma, delZanna = false) =>
+  gamma === TAUB
+    ? gasOf(5 / 3, delZanna)
+    : { gamma, heatRatio: gamma / (gamma - 1), delZanna, cleaning: true };
+const enthalpyOf = ({ gamma, rho, p }) =>
+  gamma === TAUB ? 2.5 * p + Math.hypot(1.5 * p, rho) : rho + (gamma / (gamma - 1)) * p;
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a, b) =>
   [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
@@ -36,7 +43,7 @@ const cross = (a, b) =>
 /** The conserved variables and the flux along x, as section 2 of the paper writes them. */
 function paper({ gamma, rho, p, v, B }) {
   const lorentzSquared = 1 / (1 - dot(v, v));
-  const inertia = (rho + (gamma / (gamma - 1)) * p) * lorentzSquared;
+  const inertia = enthalpyOf({ gamma, rho, p }) * lorentzSquared;
   const E = cross(B, v);
   const fieldEnergy = (dot(E, E) + dot(B, B)) / 2;
   const D = rho * Math.sqrt(lorentzSquared);
@@ -57,10 +64,10 @@ const direction = fc.tuple(between(-1, 1), between(0, 2 * Math.PI)).map(([x, ang
   return [x, across * Math.cos(angle), across * Math.sin(angle)];
 });
 
-function flows({ lorentz, heat, magnetisation }) {
+function flows(k, { lorentz, heat, magnetisation }) {
   return fc
     .record({
-      gamma: fc.constantFrom(4 / 3, 5 / 3, 2),
+      gamma: fc.constantFrom(...k.gammas),
       rho: decades(-3, 3),
       lorentz,
       heat,
@@ -84,14 +91,17 @@ describe.each([
   ['pressure recovery', rhd, false, noField],
   ["Del Zanna's recovery for RHD", rhd, true, noField],
   ["Del Zanna's recovery for RMHD", rmhd, false, decades(-4, 4)],
+  ['pressure recovery of the Taub-Mathews gas', taub, false, noField],
+  ["Del Zanna's recovery of the Taub-Mathews gas", taub, true, noField],
+  ['recovery of the magnetised Taub-Mathews gas', magnetisedTaub, false, decades(-4, 4)],
 ])('%s', (_, k, delZanna, magnetisation) => {
   test('gives back the gas, as well as rounding allows, up to W = 1000', () => {
     const property = fc.property(
-      flows({ lorentz: decades(0, 3), heat: decades(-8, 6), magnetisation }),
+      flows(k, { lorentz: decades(0, 3), heat: decades(-8, 6), magnetisation }),
       (flow) => {
         const { state } = paper(flow);
         // One rounding of U moves the pressure by about this share.
-        const soundSquared = (flow.gamma * flow.p) / (flow.rho + gasOf(flow.gamma).heatRatio * flow.p);
+        const soundSquared = (gasOf(flow.gamma).gamma * flow.p) / enthalpyOf(flow);
         const conditioning = (1e-16 * state[4]) / flow.p / (1 - dot(flow.v, flow.v) * soundSquared);
         fc.pre(conditioning < 1e-3);
         const gas = gasOf(flow.gamma, delZanna);
@@ -107,7 +117,7 @@ describe.each([
   });
 
   test('finds the same roots from the guess of a distant state', () => {
-    const some = flows({ ...mild, magnetisation: k === rhd ? noField : decades(-2, 1) });
+    const some = flows(k, { ...mild, magnetisation: k.VARIABLES === 5 ? noField : decades(-2, 1) });
     const property = fc.property(some, some, (flow, other) => {
       const gas = gasOf(flow.gamma, delZanna);
       const [state, known] = [paper(flow).state, paper({ ...other, gamma: flow.gamma }).state];
@@ -120,13 +130,29 @@ describe.each([
   });
 
   test('rejects a state with no heat or no mass, and returns a finite root', () => {
-    const some = flows({ lorentz: decades(0, 2), heat: decades(-4, -1), magnetisation });
+    const some = flows(k, { lorentz: decades(0, 2), heat: decades(-4, -1), magnetisation });
     const property = fc.property(some, fc.boolean(), (flow, massless) => {
       const { state } = paper(massless ? flow : { ...flow, p: -flow.p });
       if (massless) state[0] *= -1;
       const { root, physical } = k.recover(gasOf(flow.gamma, delZanna), k.invariantsOf(state, 0));
       expect(physical).toBe(false);
       expect(Number.isFinite(root)).toBe(true);
+    });
+    fc.assert(property, settings);
+  });
+
+  test('returns a finite root for any numbers at all, and a gas slower than light if it accepts them', () => {
+    const number = fc
+      .tuple(fc.constantFrom(1, 1, 1, -1, 0), decades(-12, 12))
+      .map(([sign, size]) => sign * size);
+    const numbers = fc.array(number, { minLength: 9, maxLength: 9 });
+    const property = fc.property(numbers, fc.constantFrom(...k.gammas), (state, gamma) => {
+      const gas = gasOf(gamma, delZanna);
+      const { root, physical } = k.recover(gas, k.invariantsOf(state, 0));
+      expect(Number.isFinite(root)).toBe(true);
+      if (!physical) return;
+      const { rho, p, slowness } = k.primitiveOf(gas, state, 0, root);
+      expect(Math.min(rho, p, slowness)).toBeGreaterThan(0);
     });
     fc.assert(property, settings);
   });
@@ -152,9 +178,11 @@ describe.each([
   ['HLLC', rhd, rhd.HLLC, noField],
   ['Osher', rhd, rhd.OSHER, noField],
   ['HLL for RMHD', rmhd, rmhd.HLL, decades(-2, 1)],
+  ['Osher for the Taub-Mathews gas', taub, taub.OSHER, noField],
+  ['HLL for the magnetised Taub-Mathews gas', magnetisedTaub, rmhd.HLL, decades(-2, 1)],
 ])('%s', (_, k, kind, magnetisation) => {
   test("between equal states is the paper's physical flux", () => {
-    const property = fc.property(flows({ ...mild, magnetisation }), (flow) => {
+    const property = fc.property(flows(k, { ...mild, magnetisation }), (flow) => {
       const { state, flux } = paper(flow);
       expectClose(numericalFlux(k, kind, flow, flow), flux, state[4] + Math.sqrt(state[4]), 1e-10);
     });
@@ -171,15 +199,18 @@ test.each([
   expectClose(numericalFlux(rhd, kind, left, { ...left, rho: 30, v }), [0, 2, 0, 0, 0], 1, 1e-7);
 });
 
-describe('the eigenvectors of RHD, at any tangential velocity,', () => {
+describe.each([
+  ['ideal', rhd],
+  ['Taub-Mathews', taub],
+])('the eigenvectors of the %s gas, at any tangential velocity,', (_, k) => {
   const wavesOf = (flow) => {
     const gas = gasOf(flow.gamma);
-    return rhd.wavesOf(gas, rhd.primitiveOf(gas, paper(flow).state, 0, flow.p));
+    return k.wavesOf(gas, k.primitiveOf(gas, paper(flow).state, 0, flow.p));
   };
 
   test('diagonalise the Jacobian of the flux', () => {
     const nudges = fc.array(between(-1, 1), { minLength: 5, maxLength: 5 });
-    const property = fc.property(flows(mild), nudges, (flow, nudge) => {
+    const property = fc.property(flows(k, mild), nudges, (flow, nudge) => {
       const nudged = (size) =>
         paper({
           ...flow,
@@ -191,20 +222,20 @@ describe('the eigenvectors of RHD, at any tangential velocity,', () => {
       const change = up.state.slice(0, 5).map((value, v) => (value - down.state[v]) / 2e-5);
       const fluxChange = up.flux.map((value, v) => (value - down.flux[v]) / 2e-5);
       const waves = wavesOf(flow);
-      rhd.toCharacteristic(waves, change, 0);
+      k.toCharacteristic(waves, change, 0);
       const speeds = [flow.v[0], waves.left.speed, flow.v[0], flow.v[0], waves.right.speed];
       const product = change.map((strength, wave) => strength * speeds[wave]);
-      rhd.fromCharacteristic(waves, product, 0);
+      k.fromCharacteristic(waves, product, 0);
       expectClose(product, fluxChange, up.state[4], 1e-6);
     });
     fc.assert(property, settings);
   });
 
   test('have the speeds that HLL uses', () => {
-    const property = fc.property(flows(mild), (flow) => {
+    const property = fc.property(flows(k, mild), (flow) => {
       const gas = gasOf(flow.gamma);
       const { state } = paper(flow);
-      const speeds = rhd.signalSpeeds(gas, state, 0, rhd.primitiveOf(gas, state, 0, flow.p), 0);
+      const speeds = k.signalSpeeds(gas, state, 0, k.primitiveOf(gas, state, 0, flow.p), 0);
       expectClose(
         [speeds.lowest, speeds.highest],
         [wavesOf(flow).left.speed, wavesOf(flow).right.speed],

@@ -126,7 +126,7 @@ describe('the gas behind a shock', () => {
       const ahead = { rho: 2, v: 0, p: 10 ** logP };
       const enthalpyDensity = ({ rho, p }: typeof ahead) => rho + (gamma / (gamma - 1)) * p;
       const speed = Math.tanh(Math.atanh(Math.sqrt((gamma * ahead.p) / enthalpyDensity(ahead))) + boost);
-      const behind = shockedGas(1 / Math.sqrt(1 - speed ** 2), ahead.rho, ahead.p, gamma);
+      const behind = shockedGas(1 / Math.sqrt(1 - speed ** 2), ahead.rho, ahead.p, { eos: 'ideal', gamma });
       const [before, after] = [ahead, behind].map((gas) => {
         const { rho, v, p } = gas;
         const inertia = enthalpyDensity(gas) / (1 - v * v);

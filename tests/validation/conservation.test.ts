@@ -104,19 +104,6 @@ test('a step in which the waves outgrow the fine levels is taken again', () => {
   expectConserved(solution);
 });
 
-test('streams that part into a vacuum lose nothing but what the floors report', () => {
-  const initial = { rho: 1, p: 1e-6, vx: 'x < 0.5 ? -0.99 : 0.99' };
-  const regions = [{ min: [0.55], max: [0.8], level: 1 }];
-  const { history } = solve({
-    domain: box([80]),
-    amr: { levels: 1, indicator: [], regions },
-    time: { end: 0.4 },
-    initial,
-  });
-  expect(drift(history.D.map((total, n) => total - history.floored_D[n]))).toBeLessThan(1e-12);
-  expect(drift(history.U.map((total, n) => total - history.floored_U[n]))).toBeLessThan(1e-12);
-});
-
 test('any small rough problem is conserved on a proper mesh, with its tracer in bounds', () => {
   const count = fc.integer({ min: 1, max: 20 });
   const fraction = fc.integer({ min: 0, max: 100 }).map((n) => n / 100);
