@@ -3,10 +3,8 @@ import { CssBaseline, ThemeProvider } from '@mui/material';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
 import { connectToMainProcess } from './shell/session';
-import { keepStageCurrent } from './stage/loader';
 import { theme } from './ui/theme';
 
-keepStageCurrent();
 connectToMainProcess();
 
 createRoot(document.getElementById('root') as HTMLElement).render(

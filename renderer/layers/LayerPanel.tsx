@@ -1,10 +1,8 @@
-import ChevronRight from '@mui/icons-material/ChevronRightRounded';
-import Close from '@mui/icons-material/CloseRounded';
-import { Box, ButtonBase, Stack, Switch, Typography } from '@mui/material';
-import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { Switch } from '@mui/material';
+import { useState, type ReactElement } from 'react';
 import type { Problem } from '../../solver/problem/problem';
 import { AddMenu } from '../ui/AddMenu';
-import { ToolButton } from '../ui/controls';
+import { Fold, FoldsHeading } from '../ui/Fold';
 import { MOST_LAYERS, suits, type Layer } from '../view/layer-settings';
 import { editLayer, editView, useView } from '../view/store';
 import { kindOf, layerKinds } from './registry';
@@ -18,68 +16,29 @@ interface Props {
 
 function LayerSection({ layer, problem, isOpen, setOpen }: Props): ReactElement {
   const { label, summary, Controls } = kindOf(layer);
-  const section = useRef<HTMLElement>(null);
-  useEffect(() => {
-    if (isOpen) section.current?.scrollIntoView({ block: 'nearest' });
-  }, [isOpen]);
   const edit = (change: Partial<Layer>): void => editLayer(layer.id, change);
   const remove = (): void =>
     editView(({ layers }) => ({ layers: layers.filter(({ id }) => id !== layer.id) }));
+  const toggle = (
+    <Switch
+      checked={layer.visible}
+      onChange={(_, visible) => {
+        edit({ visible });
+        if (visible) setOpen(true);
+      }}
+      slotProps={{ input: { 'aria-label': `Show ${label.toLowerCase()}`, role: 'switch' } }}
+    />
+  );
   return (
-    <Box
-      ref={section}
-      component="section"
-      aria-label={label}
-      sx={{ borderBottom: 1, borderColor: 'divider' }}
+    <Fold
+      {...{ label, isOpen, setOpen }}
+      summary={summary(layer, problem.domain)}
+      isDim={!layer.visible}
+      control={toggle}
+      onRemove={remove}
     >
-      <Stack direction="row" sx={{ alignItems: 'center', pr: 1.5 }}>
-        <ButtonBase
-          aria-label={`${label} settings`}
-          aria-expanded={isOpen}
-          onClick={() => setOpen(!isOpen)}
-          sx={{
-            flex: 1,
-            minWidth: 0,
-            height: 36,
-            pl: 1.25,
-            gap: 0.5,
-            justifyContent: 'start',
-            outlineOffset: -2,
-          }}
-        >
-          <ChevronRight
-            fontSize="small"
-            sx={{ color: 'text.secondary', rotate: isOpen ? '90deg' : '0deg' }}
-          />
-          <Typography
-            variant="body2"
-            color={layer.visible ? 'textPrimary' : 'textSecondary'}
-            sx={{ flexShrink: 0, fontWeight: 500 }}
-          >
-            {label}
-          </Typography>
-          <Typography variant="body2" color="textSecondary" noWrap sx={{ ml: 0.5 }}>
-            {summary(layer, problem.domain)}
-          </Typography>
-        </ButtonBase>
-        <Switch
-          checked={layer.visible}
-          onChange={(_, visible) => {
-            edit({ visible });
-            if (visible) setOpen(true);
-          }}
-          slotProps={{ input: { 'aria-label': `Show ${label.toLowerCase()}`, role: 'switch' } }}
-        />
-        <ToolButton label={`Remove ${label.toLowerCase()}`} onClick={remove}>
-          <Close sx={{ fontSize: 14 }} />
-        </ToolButton>
-      </Stack>
-      {isOpen && (
-        <Stack spacing={1} sx={{ px: 2, pt: 0.25, pb: 1.5 }}>
-          <Controls layer={layer} problem={problem} edit={edit} />
-        </Stack>
-      )}
-    </Box>
+      <Controls layer={layer} problem={problem} edit={edit} />
+    </Fold>
   );
 }
 
@@ -98,20 +57,14 @@ export function LayerPanel({ problem }: { problem: Problem }): ReactElement {
   };
   return (
     <>
-      <Stack
-        direction="row"
-        sx={{ alignItems: 'center', height: 40, pl: 2, pr: 1.5, borderBottom: 1, borderColor: 'divider' }}
-      >
-        <Typography variant="subtitle2" component="h2" sx={{ flex: 1 }}>
-          Layers
-        </Typography>
+      <FoldsHeading title="Layers">
         <AddMenu
           label="Add layer"
           disabled={layers.length >= MOST_LAYERS}
           options={offered.map((kind) => [kind, layerKinds[kind].label])}
           onChoose={add}
         />
-      </Stack>
+      </FoldsHeading>
       {layers.map((layer) => (
         <LayerSection
           key={layer.id}

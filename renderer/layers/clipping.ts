@@ -1,8 +1,10 @@
 import { useContext } from 'react';
 import { dot, moved } from '../../solver/analysis/plane';
 import { perAxis, type Grid } from '../../solver/analysis/tree';
+import type { Triple } from '../../solver/problem/problem';
 import { usePaneView } from '../scene/pane-context';
-import { SightContext } from '../scene/sight';
+import { SightContext, type Bounds } from '../scene/sight';
+import type { Layer } from '../view/layer-settings';
 import { planeOf } from './placement';
 
 /** Every fragment shader begins with this. */
@@ -16,11 +18,14 @@ export const clipShader = /* glsl */ `
   }`;
 
 /** The uniforms of `clipShader`. A little slack keeps a slice that lies on a wall or on the clip itself. */
-export function useClipping(grid: Grid): Record<string, number[]> {
-  const layers = usePaneView((view) => view.layers).filter(({ visible }) => visible);
+export function clippingOf(
+  all: Layer[],
+  grid: Omit<Grid, 'factor'>,
+  { min, max }: Bounds,
+): { clipMin: Triple; clipMax: Triple; clipPlane: number[] } {
+  const layers = all.filter(({ visible }) => visible);
   const box = layers.find((layer) => layer.kind === 'clip-box');
   const cut = layers.find((layer) => layer.kind === 'clip-plane');
-  const { min, max } = useContext(SightContext) ?? grid;
   const slack = 2e-4 * Math.hypot(...moved(max, min, -1).slice(0, grid.dimensions));
   let clipPlane = [0, 0, 0, 1];
   if (cut) {
@@ -33,4 +38,12 @@ export function useClipping(grid: Grid): Record<string, number[]> {
     clipMax: perAxis((axis) => Math.min(box?.bounds[axis][1] ?? Infinity, max[axis]) + slack),
     clipPlane,
   };
+}
+
+export function useClipping(grid: Grid): ReturnType<typeof clippingOf> {
+  return clippingOf(
+    usePaneView((view) => view.layers),
+    grid,
+    useContext(SightContext) ?? grid,
+  );
 }

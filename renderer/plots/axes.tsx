@@ -1,5 +1,4 @@
 import type { ReactElement, SVGProps } from 'react';
-import type { FieldCaption } from '../../solver/analysis/fields';
 import { scaleOf, ticksOf, type Limits } from '../colour/limits';
 import { formatTick } from '../ui/format';
 import { useInk } from '../ui/ink';
@@ -12,38 +11,70 @@ export interface Area {
   bottom: number;
 }
 
+interface Caption {
+  symbol: string;
+  label?: string;
+}
+
 export function AxisName(props: SVGProps<SVGTextElement>): ReactElement {
   const ink = useInk();
   return <text fill={ink.text} fontSize={14} fontStyle="italic" textAnchor="middle" dy="0.35em" {...props} />;
 }
 
 export function FieldTitle({
-  field,
+  field: { label, symbol },
+  remark,
   ...props
-}: { field: FieldCaption } & SVGProps<SVGTextElement>): ReactElement {
+}: { field: Caption; remark?: string } & SVGProps<SVGTextElement>): ReactElement {
   const ink = useInk();
-  const [letter, subscript] = field.symbol.split('_');
+  const [letter, subscript] = symbol.split('_');
   return (
     <text fill={ink.text} fontSize={13} {...props}>
-      {field.label}
-      <tspan dx={8} fontSize={14}>
-        {letter}
-      </tspan>
-      <tspan dy={3} fontSize={10}>
-        {subscript}
-      </tspan>
+      {label}
+      {letter && (
+        <tspan dx={label ? 8 : 0} fontSize={14}>
+          {letter}
+        </tspan>
+      )}
+      {subscript && (
+        <tspan dy={3} fontSize={10}>
+          {subscript}
+        </tspan>
+      )}
+      {remark && (
+        <tspan dx={10} dy={subscript ? -3 : 0} fontSize={11} fill={ink.label}>
+          {remark}
+        </tspan>
+      )}
     </text>
   );
 }
 
 /** A frame around an area, with ticks below it and to its left. */
-export function Axes({ area, x, y }: { area: Area; x: Limits; y: Limits }): ReactElement {
+export function Axes({
+  area,
+  x,
+  y,
+  across: caption = { symbol: 'x' },
+}: {
+  area: Area;
+  x: Limits;
+  y: Limits;
+  across?: Caption;
+}): ReactElement {
   const ink = useInk();
   const { left, right, top, bottom } = area;
   const [across, up] = [scaleOf(x, left, right), scaleOf(y, bottom, top)];
   return (
     <g>
-      <rect x={left} y={top} width={right - left} height={bottom - top} fill="none" stroke={ink.axis} />
+      <rect
+        x={left}
+        y={top}
+        width={Math.max(0, right - left)}
+        height={Math.max(0, bottom - top)}
+        fill="none"
+        stroke={ink.axis}
+      />
       {ticksOf(x, Math.min(8, Math.max(2, (right - left) / 70))).map((tick) => (
         <g key={tick} transform={`translate(${across(tick)} ${bottom})`}>
           <line y2={4} stroke={ink.axis} />
@@ -52,7 +83,7 @@ export function Axes({ area, x, y }: { area: Area; x: Limits; y: Limits }): Reac
           </text>
         </g>
       ))}
-      {ticksOf(y, Math.min(7, Math.max(2, (bottom - top) / 50))).map((tick) => (
+      {ticksOf(y, Math.min(7, Math.max(2, (bottom - top) / 40))).map((tick) => (
         <g key={tick} transform={`translate(${left} ${up(tick)})`}>
           <line x2={-4} stroke={ink.axis} />
           <text x={-8} dy="0.35em" textAnchor="end">
@@ -60,9 +91,13 @@ export function Axes({ area, x, y }: { area: Area; x: Limits; y: Limits }): Reac
           </text>
         </g>
       ))}
-      <AxisName x={(left + right) / 2} y={bottom + 32}>
-        x
-      </AxisName>
+      {caption.label ? (
+        <FieldTitle field={caption} x={(left + right) / 2} y={bottom + 36} textAnchor="middle" />
+      ) : (
+        <AxisName x={(left + right) / 2} y={bottom + 31}>
+          {caption.symbol}
+        </AxisName>
+      )}
     </g>
   );
 }

@@ -3,6 +3,9 @@ import { OrthographicCamera } from 'three';
 import type { Limits } from '../colour/limits';
 import { Axes, AxisName, type Area } from '../plots/axes';
 import { PanZoom } from '../plots/PanZoom';
+import { Marks, tidied } from '../probe/Marks';
+import type { PointAt } from '../probe/Picker';
+import { rayThrough } from '../probe/picking';
 import type { Focus } from '../view/view';
 import type { Lens } from './camera';
 import { LayerCanvas, type SceneProps } from './LayerCanvas';
@@ -71,6 +74,7 @@ export function FlatScene(props: SceneProps): ReactElement {
     [now, focus, size, hasAxes, hasHeader],
   );
 
+  const pointAt: PointAt = (pixel) => tidied(rayThrough(pixel, lens, size).origin.setZ(0).toArray(), sight);
   const axes = (
     <>
       {hasAxes && <Axes area={area} x={between(sight, 0)} y={between(sight, 1)} />}
@@ -80,6 +84,7 @@ export function FlatScene(props: SceneProps): ReactElement {
         </AxisName>
       )}
       {interactive && <PanZoom area={pane} span={span} />}
+      <Marks {...{ lens, size, sight, pointAt }} />
     </>
   );
   return <LayerCanvas {...props} lens={given ?? lens} sight={given ? now : sight} axes={axes} />;

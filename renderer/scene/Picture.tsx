@@ -1,16 +1,30 @@
-import FitScreen from '@mui/icons-material/FitScreenRounded';
-import { Box, Typography } from '@mui/material';
-import { type ReactElement } from 'react';
+import Close from '@mui/icons-material/CloseRounded';
+import { Box, Stack, Typography } from '@mui/material';
+import type { KeyboardEvent, ReactElement, ReactNode } from 'react';
+import { useStore } from 'zustand';
 import type { Run } from '../../electron/contract';
+import { runColours } from '../charts/load';
+import { COLOUR_BAR_ROOM } from '../colour/ColourBar';
+import { runLabels } from '../compare/labels';
+import { SidePane } from '../compare/SidePane';
+import { compareWith, useComparison } from '../compare/store';
+import { useTools } from '../probe/tools';
 import { Notices } from '../run/Notices';
 import { busyRun, showError, useSession } from '../shell/session';
-import { mainStage, useStage } from '../stage/stage';
+import { mainStage, sideStage, useStage } from '../stage/stage';
 import { ToolButton } from '../ui/controls';
-import { useSize } from '../ui/use-size';
+import { folderName } from '../ui/format';
+import { useInk } from '../ui/ink';
+import { useSize, type Size } from '../ui/use-size';
 import { useView } from '../view/store';
-import { CameraMenu } from './CameraMenu';
 import { Pane } from './Pane';
-import { showWholeDomain, steer } from './steering';
+import type { Part } from './pane-context';
+import { PictureTools } from './PictureTools';
+import { steer } from './steering';
+
+const CAPTION_HEIGHT = 44;
+/** The run on the right carries these for both. */
+const SHARED: Part[] = ['colour bar', 'gizmo'];
 
 function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
   const isStarting = useSession((session) => busyRun(session)?.directory === run.directory);
@@ -25,19 +39,66 @@ function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
   );
 }
 
+/** The name of one of two runs, in the colour that it has in the charts. */
+function Caption({
+  place,
+  label,
+  children,
+}: {
+  place: number;
+  label: string;
+  children?: ReactNode;
+}): ReactElement {
+  const colour = useInk()[runColours[place]];
+  return (
+    <Stack
+      direction="row"
+      spacing={1}
+      sx={{ alignItems: 'center', height: CAPTION_HEIGHT, pl: 2.5, pr: place * 21 }}
+    >
+      <Box sx={{ flex: '0 0 14px', height: 3, borderRadius: 1, bgcolor: colour }} />
+      <Typography variant="subtitle2" component="h2" noWrap>
+        {label}
+      </Typography>
+      {children}
+    </Stack>
+  );
+}
+
 export function Picture({ run }: { run: Run }): ReactElement {
-  const [ref, size] = useSize();
-  const isLoading = useStage((stage) => stage.isLoading);
+  const [ref, whole] = useSize();
   const view = useView();
+  const other = useComparison();
+  const isLoading = [
+    useStore(mainStage, (stage) => stage.isLoading),
+    useStore(sideStage, (stage) => stage.isLoading),
+  ];
   const { domain } = run.problem;
+  const isPair = other.directory !== undefined;
+  const labels = other.run
+    ? runLabels([run, other.run])
+    : [run.directory, other.directory ?? ''].map(folderName);
+
+  // Both runs get the same room for the domain, and so the same scale.
+  const barRoom = domain.dimensions > 1 ? COLOUR_BAR_ROOM : 0;
+  const size: Size | undefined =
+    whole &&
+    (isPair
+      ? { width: Math.floor((whole.width - barRoom) / 2), height: whole.height - CAPTION_HEIGHT }
+      : whole);
+  const steered = size && { ...size, barRoom: isPair ? 0 : barRoom };
+  const press = (event: KeyboardEvent): void => {
+    if (event.key === 'Escape') useTools.setState({ tool: undefined });
+    else if (steered) steer(event, domain, steered);
+  };
   return (
     <Box
       ref={ref}
       role="figure"
       aria-label="Picture"
-      aria-busy={isLoading}
+      aria-busy={isLoading.includes(true)}
       tabIndex={0}
-      onKeyDown={(event) => size && steer(event, domain, size)}
+      onKeyDown={press}
       sx={{
         flex: 1,
         minHeight: 0,
@@ -56,23 +117,41 @@ export function Picture({ run }: { run: Run }): ReactElement {
         },
       }}
     >
-      {size && <Pane interactive {...{ run, view, ...size }} stage={mainStage} onError={showError} />}
-      <EmptyMessage run={run} />
-      <Box
-        sx={{
-          position: 'absolute',
-          top: 8,
-          right: 8,
-          display: 'flex',
-          borderRadius: 1,
-          bgcolor: 'background.default',
-        }}
-      >
-        {size && domain.dimensions === 3 && <CameraMenu domain={domain} size={size} />}
-        <ToolButton label="Show the whole domain" onClick={showWholeDomain}>
-          <FitScreen fontSize="small" />
-        </ToolButton>
-      </Box>
+      {size && (
+        <Box sx={{ position: 'absolute', width: size.width }}>
+          {isPair && <Caption place={0} label={labels[0]} />}
+          <Box sx={{ position: 'relative' }}>
+            <Pane
+              interactive
+              {...{ run, view, ...size }}
+              omit={isPair ? SHARED : []}
+              stage={mainStage}
+              onError={showError}
+            />
+            <EmptyMessage run={run} />
+          </Box>
+        </Box>
+      )}
+      {size && isPair && (
+        <Box
+          sx={{
+            position: 'absolute',
+            left: size.width,
+            right: 0,
+            height: '100%',
+            borderLeft: 1,
+            borderColor: 'divider',
+          }}
+        >
+          <Caption place={1} label={labels[1]}>
+            <ToolButton label="End the comparison" onClick={() => compareWith(undefined)}>
+              <Close sx={{ fontSize: 14 }} />
+            </ToolButton>
+          </Caption>
+          <SidePane beside={run} size={{ ...size, width: size.width + barRoom }} />
+        </Box>
+      )}
+      {steered && <PictureTools problem={run.problem} size={steered} />}
       <Notices directory={run.directory} />
     </Box>
   );

@@ -1,10 +1,12 @@
 import { useRef, type PointerEvent, type ReactElement } from 'react';
-import { Raycaster, Vector2, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { moved, sectionOfBox } from '../../solver/analysis/plane';
 import { perAxis } from '../../solver/analysis/tree';
 import type { Domain, Triple } from '../../solver/problem/problem';
 import { planeOf, positionWithin, type Placement } from '../layers/placement';
 import { kindOf } from '../layers/registry';
+import { pixelUnder } from '../probe/Picker';
+import { rayThrough } from '../probe/picking';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 import type { Layer } from '../view/layer-settings';
@@ -55,18 +57,9 @@ function Handle({
 
   /** The coordinate at which the line of travel through a point passes closest to the pointer. */
   const coordinateUnder = (event: PointerEvent<SVGGElement>, through: Triple): number => {
-    const { left, top } = (event.currentTarget.ownerSVGElement as SVGSVGElement).getBoundingClientRect();
-    const caster = new Raycaster();
-    caster.setFromCamera(
-      new Vector2(
-        (2 * (event.clientX - left)) / size.width - 1,
-        1 - (2 * (event.clientY - top)) / size.height,
-      ),
-      lens,
-    );
     const [from, to] = [-2, 2].map((reach) => new Vector3(...moved(through, direction, reach * length)));
     const closest = new Vector3();
-    caster.ray.distanceSqToSegment(from, to, undefined, closest);
+    rayThrough(pixelUnder(event), lens, size).distanceSqToSegment(from, to, undefined, closest);
     return closest.getComponent(axis);
   };
   const grab = (event: PointerEvent<SVGGElement>): void => {

@@ -1,8 +1,12 @@
 import { useThree } from '@react-three/fiber';
-import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { useContext, useEffect, useMemo, useState, type ReactElement } from 'react';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Triple } from '../../solver/problem/problem';
 import { Segments } from '../layers/Segments';
+import { Marks, tidied } from '../probe/Marks';
+import type { PointAt } from '../probe/Picker';
+import { pointOnRay, rayThrough } from '../probe/picking';
+import { StageContext } from '../stage/stage';
 import { useInk } from '../ui/ink';
 import { editView } from '../view/store';
 import type { Camera } from '../view/view';
@@ -67,10 +71,19 @@ export function SolidScene(props: SceneProps): ReactElement {
   const lookFrom = (from: Triple): void => editView({ camera: framingCamera(home, size, from) });
   const [hasAxes, hasGizmo] = [useShows('axes'), useShows('gizmo')];
 
+  const stage = useContext(StageContext);
+  const layers = usePaneView((view) => view.layers);
+  const pointAt: PointAt = (pixel, onSurfaces) => {
+    const scene = { layers, sight, domain: props.domain, stage: onSurfaces ? stage.getState() : undefined };
+    const point = pointOnRay(rayThrough(pixel, lens, size), scene);
+    return point && tidied(point, sight);
+  };
+
   const axes = (
     <>
       {hasAxes && <BoxLabels domain={sight} {...{ lens, size }} />}
       {interactive && <PlaneHandles domain={props.domain} {...{ sight, lens, size }} />}
+      <Marks {...{ lens, size, sight, pointAt }} />
       {hasGizmo && <Gizmo {...{ lens, size }} onChoose={interactive ? lookFrom : undefined} />}
     </>
   );

@@ -2,12 +2,11 @@ import ArrowBack from '@mui/icons-material/ArrowBackRounded';
 import { Box, Stack, Tooltip, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
-import { ColourControls } from '../colour/ColourControls';
-import { LayerPanel } from '../layers/LayerPanel';
-import { PlotControls } from '../plots/PlotControls';
-import { Fallbacks } from '../run/Fallbacks';
+import { ChartDock } from '../charts/ChartDock';
+import { useComparisonWhileMounted } from '../compare/store';
 import { RunControls } from '../run/RunControls';
 import { Picture } from '../scene/Picture';
+import { SidePanel } from '../scene/SidePanel';
 import { Timeline } from '../timeline/Timeline';
 import { ToolButton } from '../ui/controls';
 import { folderName } from '../ui/format';
@@ -18,6 +17,7 @@ import { TopBar } from './TopBar';
 export function Viewer({ run }: { run: Run }): ReactElement {
   const { problem, directory } = run;
   useGestures();
+  useComparisonWhileMounted();
   return (
     <Stack sx={{ height: '100vh' }}>
       <TopBar>
@@ -39,30 +39,10 @@ export function Viewer({ run }: { run: Run }): ReactElement {
       <Stack direction="row" sx={{ flex: 1, minHeight: 0 }}>
         <Stack component="main" sx={{ flex: 1, minWidth: 0 }}>
           <Picture run={run} />
+          <ChartDock run={run} />
           <Timeline run={run} />
         </Stack>
-        <Stack
-          component="aside"
-          sx={{
-            flex: '0 0 300px',
-            minWidth: 0,
-            bgcolor: 'background.paper',
-            borderLeft: 1,
-            borderColor: 'divider',
-          }}
-        >
-          <Box sx={{ flex: 1, overflowY: 'auto' }}>
-            {problem.domain.dimensions === 1 ? (
-              <PlotControls problem={problem} />
-            ) : (
-              <>
-                <ColourControls problem={problem} />
-                <LayerPanel problem={problem} />
-              </>
-            )}
-          </Box>
-          <Fallbacks />
-        </Stack>
+        <SidePanel run={run} />
       </Stack>
     </Stack>
   );

@@ -2,7 +2,9 @@ import { useLayoutEffect, useMemo, useRef } from 'react';
 import type { Run } from '../../electron/contract';
 import type { Query } from '../../solver/analysis/queries';
 import type { FrameEntry } from '../../solver/store/run-folder';
+import { profileQuery } from '../charts/profile-graph';
 import { kindOf } from '../layers/registry';
+import { chartOfPlot } from '../view/chart-settings';
 import { frameOf } from '../view/store';
 import type { View } from '../view/view';
 import { answers } from './ask';
@@ -19,7 +21,7 @@ function orderFor(run: Run, view: View, frame: FrameEntry, choice: View['frame']
   return orderOf({ run, frame, choice, field }, [
     ...owned('colouring', { kind: 'range', field }, { kind: 'sample', field }),
     ...(view.follow === null ? [] : owned('follow', { kind: 'interface' })),
-    ...view.plots.flatMap((plot) => owned(plot.field, { kind: 'profile', field: plot.field })),
+    ...view.plots.flatMap((plot) => owned(plot.field, profileQuery(chartOfPlot(plot, run.problem)))),
     ...view.layers
       .filter(({ visible }) => visible)
       .flatMap((layer) => owned(layer.id, ...kindOf(layer).queries(layer, field, run.problem.domain))),
@@ -83,6 +85,3 @@ export function useLoader(
   );
   return signatureOf(order);
 }
-
-/** Does nothing: each pane loads its own stage. */
-export function keepStageCurrent(): void {}

@@ -141,6 +141,8 @@ type NumberFieldProps = ControlProps<number | null> &
   Pick<TextFieldProps, 'variant' | 'sx'> & {
     /** What an empty field stands for. */
     automatic?: number;
+    /** What an empty field says, if it stands for no number. */
+    hint?: string;
     unit?: string;
   };
 
@@ -150,6 +152,7 @@ export function NumberField({
   value,
   onChange,
   automatic,
+  hint,
   unit,
   variant,
   sx,
@@ -167,7 +170,7 @@ export function NumberField({
       sx={sx}
       label={variant === 'standard' ? undefined : label}
       value={draft ?? (value === null ? '' : formatNumber(value, 7))}
-      placeholder={automatic === undefined ? undefined : formatNumber(automatic, 3)}
+      placeholder={automatic === undefined ? hint : formatNumber(automatic, 3)}
       error={!isValid}
       onChange={({ target }) => setDraft(target.value)}
       onBlur={commit}

@@ -5,35 +5,52 @@ import { isosurface } from '../layers/isosurface';
 import { mesh } from '../layers/mesh';
 import { middlePlane } from '../layers/placement';
 import { slice } from '../layers/slice';
+import { fieldLines } from '../layers/vectors';
 import { isChannel } from '../scene/camera';
+import { newChart } from './chart-settings';
 import type { Layer } from './layer-settings';
 import { blankView, type View } from './view';
 
 function defaultLayers(problem: Problem, field: string): Layer[] {
-  const { domain, amr, view } = problem;
+  const { domain, amr, view, physics } = problem;
   const [plane, grid] = [slice.create(problem, field), mesh.create(problem, field)];
   if (domain.dimensions === 1) return [];
-  if (domain.dimensions === 2) return [plane, { ...grid, visible: false }];
+  // Field lines show why a blast is not round, but would hide the waves of a field that starts tangled.
+  const isThreaded =
+    physics.system === 'rmhd' &&
+    domain.boundary.every((faces, axis) => axis >= domain.dimensions || faces[0] !== 'periodic');
+  const lines =
+    physics.system === 'rmhd' ? [{ ...fieldLines.create(problem, field), visible: isThreaded }] : [];
+  if (domain.dimensions === 2) return [plane, { ...grid, visible: false }, ...lines];
 
-  const surface = { ...isosurface.create(problem, field), value: view.isovalue ?? null };
-  // In a channel the action fills the cross-section, so the planes stand back against the walls.
+  const shaped = offered(problem, view.surface) ?? field;
+  const surface = { ...isosurface.create(problem, shaped), value: view.isovalue ?? null };
+  // A surface that comes from the wall fills the cross-section of a channel, so the planes stand back.
   if (isChannel(domain)) {
     return [
       { ...plane, axis: 1, position: domain.max[1] },
       surface,
       { ...grid, axis: 2, position: domain.min[2] },
+      ...lines,
     ];
   }
   return [
     { ...plane, ...middlePlane(domain, 1) },
     { ...surface, cutAway: true },
     { ...grid, opacity: 0.25, solidFrom: amr.levels > 0 ? 1 : null },
+    ...lines,
   ];
+}
+
+function offered(problem: Problem, field: string | undefined): string | undefined {
+  return fieldsOf(problem).find(({ name }) => name === field)?.name;
 }
 
 /** How a run is first shown, from its dimension, its shape and the hints in its problem file. */
 export function defaultView(problem: Problem): View {
-  const field = fieldsOf(problem).find(({ name }) => name === problem.view.field)?.name ?? 'rho';
+  const field = offered(problem, problem.view.field) ?? 'rho';
+  const { dimensions } = problem.domain;
+  const follow = (dimensions > 1 && offered(problem, 'tracer') && problem.view.follow) || null;
   const scale = problem.view.scale ?? 'linear';
   const last = problem.physics.system === 'rmhd' ? 'By' : 'lorentz';
   const plotted = [...new Set([field, 'rho', 'p', 'vx', last])].slice(0, 4);
@@ -41,8 +58,11 @@ export function defaultView(problem: Problem): View {
     ...blankView,
     colouring: { ...blankView.colouring, field, scale, map: defaultMap(fieldNamed(field)) },
     layers: defaultLayers(problem, field),
+    follow,
+    // A 2D window is wide and low, which leaves room under it.
+    charts: follow && dimensions === 2 ? [newChart('growth', problem, field)] : [],
     plots:
-      problem.domain.dimensions > 1
+      dimensions > 1
         ? []
         : plotted.map((name) => ({ field: name, scale: name === field ? scale : 'linear' })),
   };

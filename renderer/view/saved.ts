@@ -1,5 +1,6 @@
 import { checkField } from '../../solver/analysis/expression';
 import type { Problem } from '../../solver/problem/problem';
+import { chartSuits } from './chart-settings';
 import { suits, type Layer } from './layer-settings';
 import { useView, viewHistory } from './store';
 import { viewSchema, type View } from './view';
@@ -9,21 +10,41 @@ function fieldsIn(layer: Layer): string[] {
   return 'vector' in layer ? [`${layer.vector}x`] : [];
 }
 
+/** Why a view cannot show a problem, if it cannot. */
+export function misfitOf(
+  { colouring, layers, plots, charts, follow }: View,
+  problem: Problem,
+): string | undefined {
+  const [layer, chart] = [
+    layers.find(({ kind }) => !suits(kind, problem)),
+    charts.find(({ kind }) => !chartSuits(kind, problem)),
+  ];
+  if (layer) return `This run can have no ${layer.kind} layer.`;
+  if (chart) return `This run can have no ${chart.kind} chart.`;
+  if (new Set(layers.map(({ id }) => id)).size < layers.length) return 'Two layers share an id.';
+  if (new Set(charts.map(({ id }) => id)).size < charts.length) return 'Two charts share an id.';
+  if ((problem.domain.dimensions === 1) !== plots.length > 0)
+    return 'It is of a run with another number of dimensions.';
+  const names = [
+    ...[colouring, ...plots, ...charts].flatMap((part) => ('field' in part ? part.field : [])),
+    ...layers.flatMap(fieldsIn),
+    ...(follow === null ? [] : ['tracer']),
+  ];
+  try {
+    for (const name of new Set(names)) checkField(name, problem);
+  } catch (error) {
+    return (error as Error).message;
+  }
+  return undefined;
+}
+
 function checkedView(problem: Problem, saved: unknown): View {
   const version = (saved as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > 1) throw new Error('It is from a newer release of Rapidity.');
   const { data: view, error } = viewSchema.safeParse(saved);
   if (!view) throw new Error(`Its ${error.issues[0].path.join('.') || 'content'} is not valid.`);
-
-  const { colouring, layers, plots } = view;
-  const misfit = layers.find(({ kind }) => !suits(kind, problem));
-  if (misfit) throw new Error(`This run can have no ${misfit.kind} layer.`);
-  if (new Set(layers.map(({ id }) => id)).size < layers.length) throw new Error('Two layers share an id.');
-  if ((problem.domain.dimensions === 1) !== plots.length > 0)
-    throw new Error('It is of a run with another number of dimensions.');
-  if (view.follow !== null) checkField('tracer', problem);
-  for (const name of [colouring.field, ...plots.map(({ field }) => field), ...layers.flatMap(fieldsIn)])
-    checkField(name, problem);
+  const misfit = misfitOf(view, problem);
+  if (misfit) throw new Error(misfit);
   return view;
 }
 

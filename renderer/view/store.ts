@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Run } from '../../electron/contract';
 import type { FrameEntry } from '../../solver/store/run-folder';
+import type { Chart } from './chart-settings';
 import { History } from './history';
 import type { Layer } from './layer-settings';
 import { blankView, type Colouring, type View } from './view';
@@ -59,4 +60,14 @@ export function editLayer(id: string, change: Partial<Layer>): void {
   editView(({ layers }) => ({
     layers: layers.map((layer) => (layer.id === id ? ({ ...layer, ...change } as Layer) : layer)),
   }));
+}
+
+export function editChart(id: string, change: Partial<Chart>): void {
+  editView(({ charts }) => ({
+    charts: charts.map((chart) => (chart.id === id ? ({ ...chart, ...change } as Chart) : chart)),
+  }));
+}
+
+export function removeChart(id: string): void {
+  editView(({ charts }) => ({ charts: charts.filter((chart) => chart.id !== id) }));
 }

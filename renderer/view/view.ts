@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { triple } from '../../solver/analysis/queries';
 import { colourMaps, type ColourMapName } from '../colour/maps';
+import { chartSchema, MOST_CHARTS } from './chart-settings';
 import { layerSchema, MOST_LAYERS } from './layer-settings';
 
-const triple = z.tuple([z.number(), z.number(), z.number()]);
 const scale = z.enum(['linear', 'log', 'symlog']);
 
 const colouring = z.object({
@@ -49,6 +50,9 @@ export const viewSchema = z.object({
   focus,
   /** The panels of a 1D run. */
   plots: z.array(plot).max(MOST_PLOTS),
+  charts: z.array(chartSchema).max(MOST_CHARTS).default([]),
+  /** The point whose cell is read out. */
+  probe: triple.nullable().default(null),
   playback: z.object({ speed: z.literal(SPEEDS), loop: z.boolean() }).default({ speed: 1, loop: false }),
 });
 

@@ -1,32 +1,20 @@
 import { InputError } from '../errors';
-import type { Problem } from '../problem/problem';
-import type { Reference } from '../reference';
 import { arrowStrokes } from './arrows';
 import { cutCells } from './cut';
-import { expressionOf, fieldNamed } from './fields';
 import { lineStrokes, traceLines } from './field-lines';
+import type { Frame } from './frame';
 import { extractIsosurface } from './isosurface';
 import { extractLevelSkin } from './level-skin';
 import { lessItsMean } from './means';
 import { interfaceCentre } from './plane-means';
-import { cellProfile, flowProfile } from './profile';
+import { answerLine, answerPlane, answerProbe, answerRadial } from './profile-answers';
 import type { Answer, Answers, Query, QueryOf } from './queries';
-import type { Range } from './range';
 import { rasterOf } from './raster';
 import { sampleByVolume } from './sample';
 import { sliceTree, sliceValues } from './slice';
 import type { CellTree } from './tree';
 import { vectorField, type VectorField } from './vector-field';
 import { voxelsOf } from './voxels';
-
-/** One frame of a run, whose parts are read when they are first asked for. */
-export interface Frame {
-  problem: Problem;
-  time: number;
-  tree(): Promise<CellTree>;
-  field(name: string): Promise<{ values: Float32Array; range: Range }>;
-  reference(): Reference | undefined;
-}
 
 function solidTree(frame: Frame): Promise<CellTree> {
   if (frame.problem.domain.dimensions < 3) throw new InputError('Only a 3D run has surfaces and volumes.');
@@ -91,14 +79,15 @@ const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>)
       return { centre: interfaceCentre(await frame.tree(), values) };
     },
 
-    async profile(frame, { field }) {
-      const { values } = await frame.field(field);
-      const tree = await frame.tree();
-      const known = expressionOf(field) === undefined ? frame.reference() : undefined;
-      const curve =
-        known && flowProfile(known.at(frame.time), tree.grid, fieldNamed(field), frame.problem.physics);
-      return { ...cellProfile(tree, values), reference: curve && { ...curve, label: known.label } };
-    },
+    line: answerLine,
+    radial: answerRadial,
+    plane: answerPlane,
+    probe: answerProbe,
+
+    history: async (frame) =>
+      Object.fromEntries(
+        Object.entries(frame.history()).map(([name, column]) => [name, Float64Array.from(column)]),
+      ),
   };
 
 /** The arrays of an answer are its own, so they can be handed to another thread. */

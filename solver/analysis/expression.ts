@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { constantsOfProblem } from '../problem/constants';
 import type { Problem } from '../problem/problem';
 import { BLOCK, Program, type Value } from '../problem/program';
 import { expressionOf, fieldsOf } from './fields';
@@ -24,7 +25,7 @@ function compile(text: string, problem: Problem, time: number): Compiled {
     (name): [string, Float64Array] => [name, new Float64Array(BLOCK)],
   );
   const values = new Map<string, Value>([
-    ...Object.entries({ ...problem.parameters, gamma: problem.physics.gamma, t: time }),
+    ...Object.entries({ ...constantsOfProblem(problem), t: time }),
     ...columns.map(([name, column]): [string, Value] => [identifierOf(name), column]),
   ]);
   const program = new Program(values, new Map());

@@ -1,6 +1,6 @@
 import type { Physics, Triple } from '../problem/problem';
 
-/** Columns of a frame by name: the primitive and conserved variables, and `level`. */
+/** Columns of a frame by name: the primitive and conserved variables, `level` and `fallback`. */
 export type Columns = Record<string, ArrayLike<number>>;
 
 /** Something that can be shown. A run offers the fields whose inputs it has. */

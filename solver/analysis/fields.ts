@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import { conservedNames, primitiveNames } from '../physics/fields';
+import { internalEnergy, soundSpeedSquared } from '../physics/thermodynamics';
 import type { Physics, Problem } from '../problem/problem';
 import { divergenceOfB, schlieren, vorticities } from './differential-fields';
 import type { Columns, Field } from './field';
@@ -58,15 +59,15 @@ const lorentz: Field = {
   },
 };
 
-const internalEnergy: Field = {
+const specificEnergy: Field = {
   name: 'internal-energy',
   symbol: 'ε',
   label: 'Specific internal energy',
   inputs: ['rho', 'p'],
   formula:
-    ({ rho, p }, { gamma }) =>
+    ({ rho, p }, physics) =>
     (cell) =>
-      p[cell] / ((gamma - 1) * rho[cell]),
+      internalEnergy(physics, rho[cell], p[cell]),
 };
 
 /** Half the square of the field in the fluid's frame: (B²/W² + (v·B)²)/2. */
@@ -93,7 +94,7 @@ const temperature: Field = {
       p[cell] / rho[cell],
 };
 
-/** The relativistic Mach number, W v / (W_s c_s), with c_s² = γp/(ρh). */
+/** The relativistic Mach number, W v / (W_s c_s). */
 const mach: Field = {
   name: 'mach',
   symbol: 'M',
@@ -101,10 +102,9 @@ const mach: Field = {
   inputs: [...lorentz.inputs, 'p'],
   formula(columns, physics, gradient) {
     const { rho, p } = columns;
-    const { gamma } = physics;
     const [square, factor] = [dot(columns, 'v', 'v'), lorentz.formula(columns, physics, gradient)];
     return (cell) => {
-      const soundSquare = (gamma * p[cell]) / (rho[cell] + (gamma / (gamma - 1)) * p[cell]);
+      const soundSquare = soundSpeedSquared(physics, rho[cell], p[cell]);
       return factor(cell) * Math.sqrt((square(cell) * (1 - soundSquare)) / soundSquare);
     };
   },
@@ -127,7 +127,7 @@ export const fields: Field[] = [
   ...vector('v', 'Velocity', { name: 'speed', label: 'Speed' }),
   lorentz,
   mach,
-  internalEnergy,
+  specificEnergy,
   temperature,
   stored('tracer', 'X', 'Tracer'),
   schlieren,
@@ -140,10 +140,11 @@ export const fields: Field[] = [
   ...vector('S', 'Momentum density', { name: 'S', label: 'Momentum density' }),
   stored('U', 'U', 'Energy density'),
   stored('level', 'ℓ', 'Refinement level'),
+  stored('fallback', 'F', 'First order (1), floored (2)'),
 ];
 
 export function fieldsOf(problem: Pick<Problem, 'physics' | 'initial'>): Field[] {
-  const columns = new Set([...conservedNames(problem), ...primitiveNames(problem), 'level']);
+  const columns = new Set([...conservedNames(problem), ...primitiveNames(problem), 'level', 'fallback']);
   return fields.filter(({ inputs }) => inputs.every((name) => columns.has(name)));
 }
 

@@ -2,11 +2,7 @@ import type { Curve } from './profile';
 import { cellCounts, cellWidths, perLevel, planeAxes, type Axis, type CellTree } from './tree';
 
 /** A field's mean over each plane normal to an axis: a staircase with a step for each of the finest cells there. */
-export function planeMeans(
-  tree: CellTree,
-  field: ArrayLike<number>,
-  axis: Axis,
-): Curve & { widths: Float64Array } {
+export function planeMeans(tree: CellTree, field: ArrayLike<number>, axis: Axis): Curve {
   const { grid, mesh } = tree;
   const counts = perLevel(tree, cellCounts);
   const widths = perLevel(tree, cellWidths);
@@ -23,7 +19,7 @@ export function planeMeans(
   for (let level = tree.finestLevel; level > 0; level--)
     isUsed[level].forEach((used, place) => (isUsed[level - 1][Math.floor(place / split)] |= used));
 
-  const [x, values, steps]: number[][] = [[], [], []];
+  const [x, values]: number[][] = [[], []];
   const descend = (level: number, place: number, coarser: number): void => {
     const mean = coarser + sums[level][place] / (counts[level][across] * counts[level][up]);
     if (isUsed[level + 1]?.[place * split]) {
@@ -32,10 +28,9 @@ export function planeMeans(
     }
     x.push(grid.min[axis] + (place + 0.5) * widths[level][axis]);
     values.push(mean);
-    steps.push(widths[level][axis]);
   };
   for (let place = 0; place < counts[0][axis]; place++) descend(0, place, 0);
-  return { x: Float64Array.from(x), values: Float32Array.from(values), widths: Float64Array.from(steps) };
+  return { x: Float64Array.from(x), values: Float32Array.from(values) };
 }
 
 /** The share of a plane by which the tracer must differ from its value at an end of the domain. */

@@ -1,48 +1,43 @@
-import type { Physics } from '../problem/problem';
-import type { Flow, FlowState } from '../reference';
-import type { Field } from './field';
-import { evaluateField } from './fields';
-import { cellWidths, perLevel, type CellTree, type Grid } from './tree';
-
+/** Values against a coordinate, in ascending order. */
 export interface Curve {
   x: Float64Array;
   values: Float32Array;
 }
 
-/** The cells of a 1D frame from left to right. */
-export function cellProfile(tree: CellTree, field: Float32Array): Curve & { levels: Uint8Array } {
-  const { level, index } = tree.mesh;
-  const widths = perLevel(tree, cellWidths);
-  const centres = Float64Array.from(
-    index[0],
-    (i, leaf) => tree.grid.min[0] + (i + 0.5) * widths[level[leaf]][0],
-  );
-  const order = Int32Array.from(level.keys()).sort((a, b) => centres[a] - centres[b]);
-  return {
-    x: Float64Array.from(order, (leaf) => centres[leaf]),
-    values: Float32Array.from(order, (leaf) => field[leaf]),
-    levels: Uint8Array.from(order, (leaf) => level[leaf]),
-  };
+/** How far a profile is from the known solution. */
+export interface Comparison {
+  label: string;
+  /** The solution itself, as finely as it can be drawn. */
+  curve: Curve;
+  /** The profile less the solution, at the profile's points. */
+  differences: Float32Array;
+  /** The mean and the largest size of the difference in a cell. */
+  meanError: number;
+  largestError: number;
 }
 
-const SAMPLES = 2000;
+export interface Profile extends Curve {
+  /** What `x` is: a coordinate, the radius r, or the distance s along a line. */
+  along: string;
+  /** Of each point, where the points are single cells. */
+  levels?: Uint8Array;
+  /** The least and the greatest value behind each point, where the points are means. */
+  spread?: [Float32Array, Float32Array];
+  comparison?: Comparison;
+}
 
-/** A field of a known solution along x, or undefined if the solution does not give its inputs. */
-export function flowProfile(
-  flow: Flow,
-  { min, max }: Grid,
-  field: Field,
-  physics: Physics,
-): Curve | undefined {
-  const x = Float64Array.from(
-    { length: SAMPLES },
-    (_, i) => min[0] + ((i + 0.5) / SAMPLES) * (max[0] - min[0]),
-  );
-  const states = Array.from(x, (position): FlowState & Record<string, number> => {
-    const state = flow(position, 0, 0);
-    return { ...state, D: state.rho / Math.sqrt(1 - state.vx ** 2 - state.vy ** 2 - state.vz ** 2) };
-  });
-  if (field.differentiates || !field.inputs.every((name) => name in states[0])) return undefined;
-  const columns = Object.fromEntries(field.inputs.map((name) => [name, states.map((state) => state[name])]));
-  return { x, values: evaluateField(field, columns, physics) };
+/** The weighted mean and the largest of the differences between two sets of values. */
+export function errorsOf(
+  values: ArrayLike<number>,
+  known: ArrayLike<number>,
+  weightOf: (place: number) => number,
+): Pick<Comparison, 'meanError' | 'largestError'> {
+  let [sum, weights, largestError] = [0, 0, 0];
+  for (let place = 0; place < values.length; place++) {
+    const [error, weight] = [Math.abs(values[place] - known[place]), weightOf(place)];
+    sum += weight * error;
+    weights += weight;
+    largestError = Math.max(largestError, error);
+  }
+  return { meanError: sum / weights, largestError };
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Cut } from './cut';
 import type { Isosurface } from './isosurface';
 import type { LevelSkin } from './level-skin';
-import type { Curve } from './profile';
+import type { Profile } from './profile';
 import type { Range } from './range';
 import type { Raster } from './raster';
 import type { Slice } from './slice';
@@ -17,7 +17,7 @@ export const axisSchema = z.literal([0, 1, 2]);
 
 export const vectorSchema = z.enum(['v', 'B']);
 
-const triple = z.tuple([z.number(), z.number(), z.number()]);
+export const triple = z.tuple([z.number(), z.number(), z.number()]);
 const plane = z.strictObject({
   point: triple,
   normal: triple.refine((normal) => Math.abs(Math.hypot(...normal) - 1) < 1e-6),
@@ -29,6 +29,8 @@ const seeding = {
   position: z.number(),
   count: z.int().min(1).max(100),
 };
+/** A profile can be compared with the known solution, if there is one. */
+const profile = { field, compare: z.boolean() };
 
 /** What can be asked about a frame. */
 export const querySchema = z.discriminatedUnion('kind', [
@@ -48,7 +50,11 @@ export const querySchema = z.discriminatedUnion('kind', [
     paint: field.optional(),
   }),
   z.strictObject({ kind: z.literal('skin'), coarsestLevel: z.int().min(0) }),
-  z.strictObject({ kind: z.literal('profile'), field }),
+  z.strictObject({ kind: z.literal('line'), ...profile, from: triple, to: triple }),
+  z.strictObject({ kind: z.literal('radial'), ...profile, centre: triple }),
+  z.strictObject({ kind: z.literal('plane'), ...profile, axis: axisSchema }),
+  z.strictObject({ kind: z.literal('probe'), field, point: triple }),
+  z.strictObject({ kind: z.literal('history') }),
   z.strictObject({ kind: z.literal('interface') }),
 ]);
 
@@ -68,7 +74,12 @@ export interface Answers {
   isosurface: Isosurface;
   skin: LevelSkin;
   interface: { centre?: number };
-  profile: Curve & { levels: Uint8Array; reference?: Curve & { label: string } };
+  line: Profile;
+  radial: Profile;
+  plane: Profile;
+  /** What is stored is the cell's row of an export. What is derived includes the field asked for. */
+  probe: Record<'stored' | 'derived', Record<string, number>>;
+  history: Record<string, Float64Array>;
 }
 
 export type Answer = Answers[Query['kind']];

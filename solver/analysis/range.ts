@@ -6,7 +6,7 @@ export interface Range {
 }
 
 /** The range of the finite values. */
-export function rangeOf(values: Float32Array): Range {
+export function rangeOf(values: ArrayLike<number>): Range {
   let min = Infinity;
   let max = -Infinity;
   let leastPositive = Infinity;

@@ -1,4 +1,5 @@
-import { cellCounts, planeAxes, type Axis, type CellTree } from './tree';
+import { cellIndex } from './leaves';
+import { planeAxes, type Axis, type CellTree } from './tree';
 
 /**
  * The cells that a plane cuts, as a tree of their own over `planeAxes(axis)`. It is laid out like a
@@ -10,17 +11,10 @@ export interface Slice {
   nodes: Int32Array;
 }
 
-/** A plane exactly on a face takes the cells above it, and one on the upper wall those below. */
-function finestLayer({ grid, finestLevel }: CellTree, axis: Axis, position: number): number {
-  const count = cellCounts(grid, finestLevel)[axis];
-  const fraction = (position - grid.min[axis]) / (grid.max[axis] - grid.min[axis]);
-  return Math.min(count - 1, Math.max(0, Math.floor(fraction * count + 1e-7)));
-}
-
 export function sliceTree(tree: CellTree, axis: Axis, position: number): Slice {
   const { grid, split, finestLevel } = tree;
   const [across, up] = planeAxes(axis);
-  const layer = finestLayer(tree, axis, position);
+  const layer = cellIndex(grid, finestLevel, axis, position);
   const nodes: number[] = [];
 
   const appendLayer = (first: number, counts: number[], level: number): void => {

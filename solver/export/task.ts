@@ -1,4 +1,4 @@
-import type { Frame } from '../analysis/answers';
+import type { Frame } from '../analysis/frame';
 import { InputError } from '../errors';
 import type { Problem } from '../problem/problem';
 import type { FrameEntry, Run } from '../store/run-folder';

@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { savedRun, test } from './app';
+import { panelOf } from './panel';
 import {
   changedFrom,
   colours,
@@ -73,6 +74,22 @@ test("a user's 2D problem is drawn the right way round, with its parameter as ty
   await page.getByRole('option', { name: 'Speed' }).click();
   await button('Log').click();
   await expect(page.getByText('No value is above zero')).toBeVisible();
+  await expectCoverage(page, colours.viridisMiddle, 0.4);
+
+  await test.step('a log scale still tells negative, mixed and constant data apart, and says what it did', async () => {
+    const { pick, type, show } = panelOf(page);
+    await show('mesh', false);
+    await pick('Field', 'Expression');
+    for (const [expression, note, colour] of [
+      ['-rho', 'No value is above zero', colours.viridisHigh],
+      ['x - 1', 'Values of zero or less', colours.viridisLow],
+      ['3', 'The range is a single value', colours.viridisMiddle],
+    ] as const) {
+      await type('Field expression', expression);
+      await expect(page.getByText(note)).toBeVisible();
+      await expectCoverage(page, colour, 0.3);
+    }
+  });
 });
 
 test('a 1D run is plotted over its exact solution', async ({ folder, launch }) => {

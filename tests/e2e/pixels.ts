@@ -14,7 +14,7 @@ export const colours = {
 /** The picture once the geometry has come and been drawn. Labels are left out unless asked for. */
 export async function pictureOf(page: Page, { labels = false } = {}): Promise<PNG> {
   const figure = page.getByRole('figure', { name: 'Picture' });
-  await expect(page.getByLabel('Time shown')).toBeAttached();
+  await expect(page.getByLabel('Time shown').first()).toBeAttached();
   await expect(figure).toHaveAttribute('aria-busy', 'false');
   await page.evaluate(
     () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),

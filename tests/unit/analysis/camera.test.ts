@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { framingCamera, lensFor, orbited, panned, pixelOf } from '../../../renderer/scene/camera';
+import { cropped, framingCamera, lensFor, orbited, panned, pixelOf } from '../../../renderer/scene/camera';
 import { perAxis } from '../../../solver/analysis/tree';
 import { loadProblem } from '../../../solver/problem/library';
 import { seeded } from './meshes';
@@ -34,6 +34,16 @@ test('from the top x runs right and y up, and without perspective height moves n
   expect(across.x - origin.x).toBeGreaterThan(10);
   expect(origin.y - across.y).toBeCloseTo(across.x - origin.x, 3);
   expect(raised.distanceTo(origin)).toBeLessThan(0.1);
+});
+
+test('a tile shows each point where the whole picture has it', () => {
+  const tile = { x: 300, y: 100, width: 256, height: 128 };
+  for (const projection of ['perspective', 'orthographic'] as const) {
+    const lens = lensFor(framingCamera(domain, size), projection, domain, size);
+    const point = new Vector3(4, 1, 2);
+    const [inWhole, inTile] = [pixelOf(point, lens, size), pixelOf(point, cropped(lens, tile, size), tile)];
+    expect([inWhole.x - inTile.x, inWhole.y - inTile.y]).toEqual([expect.closeTo(300), expect.closeTo(100)]);
+  }
 });
 
 test('the keys take the camera to its right, and up', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cellProfile } from '../../../solver/analysis/profile';
+import { lineOut } from '../../../solver/analysis/line-out';
 import { sliceTree, type Slice } from '../../../solver/analysis/slice';
 import {
   buildTree,
@@ -102,9 +102,14 @@ describe('a slice tiles its plane with the cells it cuts', () => {
 test('a 1D profile runs from left to right without a gap', () => {
   fc.assert(
     fc.property(anyTree(1), (tree) => {
-      const { x, values, levels } = cellProfile(
+      const {
+        x,
+        values,
+        levels = [],
+      } = lineOut(
         tree,
         sampled(tree, (position) => position),
+        { from: [2, 1, 3], to: [-1, 1, 3] },
       );
       let edge = tree.grid.min[0];
       x.forEach((centre, cell) => {

@@ -55,6 +55,15 @@ test('the Mach number is 1 at the speed of sound, and Newtonian in slow cold gas
   expect(machAt(3e-4, 1e-8 / physics.gamma)).toBeCloseTo(3, 5);
 });
 
+test('a Taub-Mathews gas is 5/3 when cold and 4/3 when hot, whatever gamma says', () => {
+  const { physics: taub } = loadProblem('relativistic-jet', { set: ['physics.eos=taub-mathews'] }).problem;
+  const at = (name: string, p: number) =>
+    evaluateField(fieldNamed(name), { rho: [1], p: [p], vx: [0.6], vy: [0], vz: [0], D: [1.25] }, taub)[0];
+  expect(at('internal-energy', 1e-6) / 1e-6).toBeCloseTo(1.5, 4);
+  expect(at('internal-energy', 1e6) / 1e6).toBeCloseTo(3, 4);
+  expect(at('mach', 1e6)).toBeCloseTo(0.75 * Math.SQRT2, 4);
+});
+
 test('a range knows where a logarithmic scale can start', () => {
   expect(rangeOf(Float32Array.of(4, -2, 0, 0.5, NaN, Infinity))).toEqual({
     min: -2,

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { layerKinds } from '../../../renderer/layers/registry';
 import { opacityAt, withPointMoved, type Transfer } from '../../../renderer/layers/transfer';
+import { chartLabels, chartSuits, newChart, type Chart } from '../../../renderer/view/chart-settings';
 import { defaultView } from '../../../renderer/view/defaults';
 import { suits, type Layer } from '../../../renderer/view/layer-settings';
 import { openView, restoreView } from '../../../renderer/view/saved';
@@ -43,11 +44,13 @@ test('the oldest saved view opens, with defaults for what came later', () => {
   });
 });
 
-test.each(listProblems())('a view of $name with every layer survives saving', ({ name }) => {
+test.each(listProblems())('a view of $name with every layer and chart survives saving', ({ name }) => {
   const { problem } = loadProblem(name);
   const kinds = (Object.keys(layerKinds) as Layer['kind'][]).filter((kind) => suits(kind, problem));
   const view = defaultView(problem);
   view.layers.push(...kinds.map((kind) => layerKinds[kind].create(problem, 'rho')));
+  const charts = (Object.keys(chartLabels) as Chart['kind'][]).filter((kind) => chartSuits(kind, problem));
+  view.charts.push(...charts.map((kind) => newChart(kind, problem, 'rho')));
   expect(restoreView(problem, JSON.parse(JSON.stringify(view)))).toEqual(view);
 });
 
@@ -56,6 +59,8 @@ test.each([
   ['content is not valid', null],
   ['layers.0.axis is not valid', { ...oldest, layers: [{ ...oldest.layers[0], axis: 3 }] }],
   ['no field called "beta"', { ...oldest, colouring: { ...oldest.colouring, field: 'beta' } }],
+  ['no field called "tracer"', { ...oldest, follow: 1 }],
+  ['no growth chart', { ...oldest, charts: [newChart('growth', explosion, 'rho')] }],
   ['share an id', { ...oldest, layers: [oldest.layers[0], oldest.layers[0]] }],
   ['number of dimensions', defaultView(loadProblem('shock-tube-1').problem)],
 ])('an unusable view is refused: %s', (reason, saved) => {

@@ -1,0 +1,193 @@
+import { useId, type ReactElement } from 'react';
+import { scaleOf, ticksOf, type Limits } from '../colour/limits';
+import { levelColours } from '../colour/maps';
+import { Axes, FieldTitle, type Area } from '../plots/axes';
+import { formatTick } from '../ui/format';
+import { useInk } from '../ui/ink';
+import type { Size } from '../ui/use-size';
+import { limitsOfGraph, type Graph, type Series } from './graph';
+
+type Scale = (value: number) => number;
+type Pixel = [number, number];
+
+/** About the width of a character of the labels. */
+const CHARACTER = 6.3;
+const ROW = 15;
+
+/** The plot's rectangle in a drawing of a size, with room for the heading and the widest tick. */
+export function areaOf({ width, height }: Size, y: Limits): Area {
+  const longest = Math.max(4, ...ticksOf(y, 5).map((tick) => formatTick(tick).length));
+  return { left: 24 + 7 * longest, right: width - 20, top: 32, bottom: height - 42 };
+}
+
+/** A point that has no number, or that falls on the one before, is undefined. */
+function pixelsOf(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  across: Scale,
+  up: Scale,
+): (Pixel | undefined)[] {
+  let last: Pixel = [NaN, NaN];
+  return Array.from(x, (position, at) => {
+    const pixel: Pixel = [across(position), up(y[at])];
+    const isApart = !(Math.abs(pixel[0] - last[0]) + Math.abs(pixel[1] - last[1]) < 0.2);
+    return isApart && !Number.isNaN(y[at]) && Number.isFinite(pixel[0]) ? (last = pixel) : undefined;
+  });
+}
+
+const textOf = (pixel?: Pixel): string => (pixel ? `${pixel[0].toFixed(2)},${pixel[1].toFixed(2)}` : '');
+
+/** A stroke of next to no length with round caps is a dot, so one path holds any number of them. */
+const dotsAt = (pixels: (Pixel | undefined)[]): string =>
+  pixels.map((pixel) => (pixel ? `M${textOf(pixel)}h0.01` : '')).join('');
+
+function Stroke({ series, pixels }: { series: Series; pixels: (Pixel | undefined)[] }): ReactElement {
+  const { style, levels } = series;
+  const colour = useInk()[series.colour];
+  const dots = { strokeWidth: style === 'dots' ? 3.5 : 8, strokeLinecap: 'round' } as const;
+  return (
+    <g aria-label={series.label} fill="none" stroke={colour}>
+      {style !== 'dots' && (
+        <polyline
+          points={pixels.map(textOf).join(' ')}
+          strokeWidth={series.colour === 'text' && style === 'line' ? 1 : 1.5}
+          strokeDasharray={style === 'dashed' ? '5 4' : undefined}
+          strokeLinejoin="round"
+        />
+      )}
+      {style.endsWith('dots') && !levels && <path d={dotsAt(pixels)} {...dots} />}
+      {[...new Set(levels)].sort().map((level) => (
+        <path
+          key={level}
+          d={dotsAt(pixels.filter((_, at) => levels?.[at] === level))}
+          stroke={levelColours[level]}
+          {...dots}
+        />
+      ))}
+    </g>
+  );
+}
+
+/** The key and the notes, in the corner that hides the fewest points. */
+function Legend({
+  series,
+  notes,
+  area,
+  pixels,
+}: Pick<Graph, 'series' | 'notes'> & { area: Area; pixels: Pixel[] }): ReactElement {
+  const ink = useInk();
+  const named = series.filter(({ isPlain }) => !isPlain);
+  const width =
+    Math.max(
+      0,
+      ...named.map(({ label }) => 24 + CHARACTER * label.length),
+      ...notes.map((note) => CHARACTER * note.length),
+    ) *
+    (11 / 12);
+  const height = ROW * (named.length + notes.length);
+  const corners = [area.top + 6, area.bottom - height - 6].flatMap((top) =>
+    [area.left + 8, Math.max(area.left + 8, area.right - width - 8)].map((left) => {
+      const under = pixels.filter(
+        ([x, y]) => x > left && x < left + width && y > top - 3 && y < top + height + 3,
+      );
+      return { left, top, hidden: new Set(under.map(([x, y]) => `${x >> 2} ${y >> 2}`)).size };
+    }),
+  );
+  const [{ left, top }] = corners.sort((a, b) => a.hidden - b.hidden);
+  return (
+    <g aria-label="Legend" fontSize={11} transform={`translate(${left} ${top + ROW / 2})`}>
+      {named.map((each, row) => (
+        <g key={row} transform={`translate(0 ${row * ROW})`}>
+          <Stroke
+            series={{ ...each, label: '', levels: undefined }}
+            pixels={
+              each.style.endsWith('dots')
+                ? [[8, 0]]
+                : [
+                    [0, 0],
+                    [17, 0],
+                  ]
+            }
+          />
+          <text x={23} dy="0.35em" fill={ink.text}>
+            {each.label}
+          </text>
+        </g>
+      ))}
+      {notes.map((note, row) => (
+        <text key={row} y={(named.length + row) * ROW} dy="0.35em">
+          {note}
+        </text>
+      ))}
+    </g>
+  );
+}
+
+interface Props {
+  graph: Graph;
+  size: Size;
+  /** These take the place of those that fit the size and the data. */
+  area?: Area;
+  x?: Limits;
+  y?: Limits;
+  heading?: boolean;
+  axes?: boolean;
+}
+
+/** A graph as plain vectors, from the origin to `size`. */
+export function GraphDrawing({ graph, size, heading = true, axes = true, ...given }: Props): ReactElement {
+  const ink = useInk();
+  const clip = useId();
+  const fitted = limitsOfGraph(graph);
+  const { x = fitted.x, y = fitted.y, area = areaOf(size, y) } = given;
+  const across = scaleOf(x, area.left, area.right).clamp(false);
+  const up = scaleOf(y, area.bottom, area.top);
+  const pixels = graph.series.map((series) => pixelsOf(series.x, series.y, across, up));
+  const notes = graph.y.scale === 'log' && y.note ? [...graph.notes, y.note] : graph.notes;
+
+  return (
+    <g fontSize={12} fill={ink.label}>
+      {heading && <FieldTitle field={graph.y.caption} remark={graph.title} x={area.left} y={area.top - 10} />}
+      <clipPath id={clip}>
+        <rect
+          x={area.left}
+          y={area.top}
+          width={Math.max(0, area.right - area.left)}
+          height={Math.max(0, area.bottom - area.top)}
+        />
+      </clipPath>
+      <g clipPath={`url(#${clip})`}>
+        {graph.series.map(({ x: places, spread, colour }, place) => {
+          const [low, high] = spread?.map((edge) => pixelsOf(places, edge, across, up).map(textOf)) ?? [];
+          return (
+            low && (
+              <polygon
+                key={place}
+                points={[...low, ...high.reverse()].join(' ')}
+                fill={ink[colour]}
+                fillOpacity={0.25}
+              />
+            )
+          );
+        })}
+        {graph.cursor !== undefined && (
+          <path
+            aria-label="Cursor"
+            d={`M${across(graph.cursor)} ${area.top}V${area.bottom}`}
+            stroke={ink.label}
+            strokeOpacity={0.6}
+          />
+        )}
+        {graph.series.map((series, place) => (
+          <Stroke key={place} series={series} pixels={pixels[place]} />
+        ))}
+        <Legend
+          {...{ notes, area }}
+          series={graph.series}
+          pixels={pixels.flat().filter((pixel) => pixel !== undefined)}
+        />
+      </g>
+      {axes && <Axes {...{ area, x, y }} across={graph.x} />}
+    </g>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Run } from '../../electron/contract';
+import type { Answers } from '../../solver/analysis/queries';
+import { runLabels } from '../compare/labels';
+import { ask, type Moment } from '../stage/ask';
+import type { Chart } from '../view/chart-settings';
+import type { Graph } from './graph';
+import { profileGraph, profileQuery, type Source } from './profile-graph';
+import { growthGraph, historyGraph } from './time-graphs';
+
+export { chartOfPlot, newChart } from '../view/chart-settings';
+
+export const runColours = ['accent', 'contrast', 'label'] as const;
+
+/** It is asked of the newest frame, so each new frame of a live run brings it up to date. */
+export async function historyOf(run: Run): Promise<Answers['history']> {
+  const newest = run.frames.at(-1);
+  return newest ? ask(run, newest, { kind: 'history' }) : {};
+}
+
+/** A chart's numbers for one frame, or for several laid over one another. */
+export async function loadChart(chart: Chart, moments: Moment[]): Promise<Graph> {
+  const labels = runLabels(moments.map(({ run }) => run));
+  const forEach = <T>(load: (moment: Moment) => Promise<T>): Promise<(Source & T)[]> =>
+    Promise.all(
+      moments.map(async (moment, place) => ({
+        label: labels[place],
+        colour: runColours[place % runColours.length],
+        ...(await load(moment)),
+      })),
+    );
+  if ('field' in chart) {
+    const query = profileQuery(chart);
+    return profileGraph(
+      chart,
+      await forEach(async ({ run, frame }) => ({ profile: await ask(run, frame, query) })),
+    );
+  }
+  const histories = await forEach(async ({ run }) => ({ history: await historyOf(run) }));
+  return {
+    ...(chart.kind === 'growth' ? growthGraph(chart, histories) : historyGraph(chart, histories)),
+    x: { symbol: 't', span: [0, Math.max(...moments.map(({ run }) => run.problem.time.end))] },
+    cursor: moments[0].frame.time,
+  };
+}

@@ -1,0 +1,47 @@
+import { Typography } from '@mui/material';
+import { useMemo, type ReactElement } from 'react';
+import { useStore } from 'zustand';
+import type { Run } from '../../electron/contract';
+import { Pane } from '../scene/Pane';
+import { sideStage } from '../stage/stage';
+import type { Size } from '../ui/use-size';
+import { misfitOf } from '../view/saved';
+import { frameNear, frameOf, useView } from '../view/store';
+import { useComparison } from './store';
+
+/** The other run through the same view as the open one, at its frame that is closest in time. */
+export function SidePane({ beside, size }: { beside: Run; size: Size }): ReactElement {
+  const view = useView();
+  const { run, fault } = useComparison();
+  const { frame: shown, error } = useStore(sideStage);
+  const misfit = useMemo(() => {
+    if (!run) return undefined;
+    const isAlike = run.problem.domain.dimensions === beside.problem.domain.dimensions;
+    return isAlike
+      ? misfitOf({ ...view, charts: [] }, run.problem)
+      : 'This run has another number of dimensions.';
+  }, [run, beside, view]);
+
+  const time = frameOf(beside, view.frame)?.time ?? Infinity;
+  const frame = run && frameNear(run, Math.min(time, run.problem.time.end));
+  const waiting = run && !frame ? 'Waiting for this run’s first frame…' : 'Reading the frame…';
+  const message = fault ?? misfit ?? error?.message ?? (shown ? undefined : waiting);
+  return (
+    <>
+      {run && frame && !misfit && (
+        <Pane
+          key={run.directory}
+          interactive
+          {...{ run, view, ...size }}
+          frame={frame.index}
+          stage={sideStage}
+        />
+      )}
+      {message && (
+        <Typography color="textSecondary" sx={{ position: 'absolute', top: 48, left: 20, right: 20 }}>
+          {message}
+        </Typography>
+      )}
+    </>
+  );
+}

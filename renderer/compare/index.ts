@@ -1,0 +1,2 @@
+export { compareWith } from './store';
+export { SweepPlot } from './SweepPlot';

@@ -1,0 +1,17 @@
+import type { Problem } from '../problem/problem';
+import type { Reference } from '../reference';
+import type { Range } from './range';
+import type { CellTree } from './tree';
+
+/** One frame of a run, whose parts are read when they are first asked for. */
+export interface Frame {
+  problem: Problem;
+  time: number;
+  tree(): Promise<CellTree>;
+  field(name: string): Promise<{ values: Float32Array; range: Range }>;
+  /** A leaf's row of an export, in double precision. */
+  cell(leaf: number): Promise<Record<string, number>>;
+  reference(): Reference | undefined;
+  /** The columns of the whole run's history. */
+  history(): Record<string, number[]>;
+}
