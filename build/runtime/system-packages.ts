@@ -76,13 +76,15 @@ function lacksModule(name: string): boolean {
 
 const isMissing = {
   ffmpeg: () => lacks('ffmpeg') || lacks('ffprobe'),
+  'libopenmpi-dev': () => lacks('mpicc') || spawnSync('mpicc', ['-E', '-'], { input: '#include <mpi.h>' }).status !== 0,
+  'openmpi-bin': () => lacks('mpirun'),
   'poppler-utils': () => lacks('pdftotext'),
   'python3-h5py': () => lacksModule('h5py'),
   'python3-vtk9': () => lacksModule('vtkmodules'),
   'python3-yt': () => lacksModule('yt'),
 };
 
-/** Makes sure of the independent programs with which tests read what Rapidity writes. */
+/** Makes sure of the programs that tests need, such as independent readers of what Rapidity writes. */
 export function ensureTools(...packages: (keyof typeof isMissing)[]): void {
   install(
     packages.filter((name) => isMissing[name]()),

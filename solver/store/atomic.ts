@@ -1,4 +1,4 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 export function temporaryName(path: string): string {
@@ -14,9 +14,9 @@ export function sync(path: string, flags = 'r+'): void {
   }
 }
 
-/** Gives the finished temporary file its real name, so that a crash leaves the old file or the whole new one. */
+/** Gives a finished temporary file or folder its real name, so that a crash leaves the old or all of the new. */
 export function publish(path: string): void {
-  sync(temporaryName(path));
+  if (statSync(temporaryName(path)).isFile()) sync(temporaryName(path));
   renameSync(temporaryName(path), path);
   try {
     sync(dirname(path), 'r');

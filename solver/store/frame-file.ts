@@ -1,2 +1,3 @@
-export { readCell, readFrame, readFrameSlabs } from './frame-reader';
-export { beginFrame, type FrameWriter } from './frame-writer';
+export { beginFramePart, commitFrameParts, type PartEntry } from './frame-parts';
+export { readCell, readFrame, readFrameShare, readFrameSlabs } from './frame-reader';
+export { beginFrame, type FrameWriter, type LeafWriter } from './frame-writer';

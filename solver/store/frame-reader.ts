@@ -1,113 +1,119 @@
-import { resolve } from 'node:path';
-import { crc32 } from 'node:zlib';
-import type { Dataset, File, Group } from 'h5wasm/node';
+import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors';
 import { conservedNames, primitiveNames } from '../physics/fields';
 import type { Leaves, Tally } from './frame';
-import {
-  allocateLeaves,
-  datasetsOf,
-  FALLBACK,
-  problemAttributes,
-  slabLength,
-  type Column,
-  type ColumnChoice,
-} from './frame-layout';
-import { causeOf, closeQuietly, loadHdf5, type Hdf5 } from './hdf5';
-import { readManifest, refuseNewer, tallySchema } from './manifest';
-import { DamagedFrameError, findFrame, frameDamage, framePath, type Run } from './run-folder';
+import { allocateLeaves, FALLBACK, problemAttributes, slabLength, type ColumnChoice } from './frame-layout';
+import { readPartList, sumOfParts } from './frame-parts';
+import { fileDamage, frameDamage, framePlace, partName } from './frame-paths';
+import { causeOf, loadHdf5, type Hdf5 } from './hdf5';
+import { LeafFile } from './leaf-file';
+import { readManifest, type FrameEntry } from './manifest';
+import { DamagedFrameError, findFrame, type Run } from './run-folder';
 
-/** An open frame. A column that is read from start to end is checked when its end is reached. */
+/** One of a frame's files, and what the manifest or the list of parts says of it. */
+interface Source {
+  file: LeafFile;
+  bytes: number;
+  cellsPerLevel: number[];
+}
+
+/** Leaves that follow one another both in the frame, from `first`, and in one of its files, from `inFile`. */
+interface Stretch {
+  source: Source;
+  first: number;
+  inFile: number;
+  count: number;
+}
+
+/** The frame's order is level by level, and within a level part by part. */
+function stretchesOf(sources: Source[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  const taken = sources.map(() => 0);
+  let first = 0;
+  for (const level of sources[0].cellsPerLevel.keys()) {
+    for (const [at, source] of sources.entries()) {
+      const [count, last] = [source.cellsPerLevel[level], stretches.at(-1)];
+      if (last?.source === source) last.count += count;
+      else if (count > 0) stretches.push({ source, first, inFile: taken[at], count });
+      first += count;
+      taken[at] += count;
+    }
+  }
+  return stretches;
+}
+
+/** An open frame, of one file or of many. It holds one of them open at a time. */
 class FrameReader {
   readonly cells: number;
-  readonly tally: Tally;
-  private readonly run: Run;
-  private readonly index: number;
-  private readonly file: File;
-  private readonly checksums = new Map<string, number>();
-  private cellsRead = 0;
+  private readonly entry: FrameEntry;
+  private readonly stretches: Stretch[];
+  private current: LeafFile | undefined;
 
-  constructor(hdf5: Hdf5, run: Run, index: number) {
-    this.run = run;
-    this.index = index;
+  constructor(
+    hdf5: Hdf5,
+    private readonly run: Run,
+    index: number,
+  ) {
     // The run may have gained frames since it was opened.
-    const entry =
-      readManifest(run.directory).frames.find((frame) => frame.index === index) ?? findFrame(run, index);
-    const damage = frameDamage(run.directory, entry);
-    if (damage) throw new DamagedFrameError(run.directory, index, damage);
+    const entry = readManifest(run.directory).frames.find((frame) => frame.index === index) ?? findFrame(run, index);
+    this.entry = entry;
     this.cells = entry.cells;
-    const path = framePath(run.directory, index);
-    this.file = this.guarded(() => new hdf5.File(resolve(path), 'r'));
-    this.tally = this.guarded(() => {
-      refuseNewer(this.attribute('version'), path);
-      this.assertSameProblem();
-      const names = Object.keys(tallySchema.shape);
-      const tally = tallySchema.parse(Object.fromEntries(names.map((name) => [name, this.attribute(name)])));
-      if (tally.time !== entry.time) throw new Error(`it holds t = ${tally.time} instead of ${entry.time}`);
-      return tally;
+    const place = framePlace(run.directory, entry);
+    this.stretches = this.guarded(() => {
+      const damage = frameDamage(run.directory, entry);
+      if (damage) throw new Error(damage);
+      const parts = entry.parts ? readPartList(place) : [{ ...entry, part: 0 }];
+      const { cells, cellsPerLevel } = sumOfParts(parts);
+      if (cells !== entry.cells || !isDeepStrictEqual(cellsPerLevel, entry.cellsPerLevel))
+        throw new Error('its cell counts do not add up');
+      const pathOf = (part: number): string => (entry.parts ? join(place, partName(part)) : place);
+      return stretchesOf(parts.map((part) => ({ ...part, file: new LeafFile(hdf5, pathOf(part.part)) })));
     });
   }
 
-  /** Room for so many cells, with those of the wanted columns that the frame has. */
-  allocate(cells: number, want: ColumnChoice): Leaves {
-    const fallback = want.fallback && this.guarded(() => this.dataset(FALLBACK) !== undefined);
-    return allocateLeaves(cells, { ...want, fallback });
+  /** Every part has the frame's tally, so the one that is open will do. */
+  get tally(): Tally {
+    return this.guarded(() => (this.current ?? this.open(this.stretches[0].source)).tally);
   }
 
-  /** Fills the columns with the cells from `first` on. */
-  read(leaves: Leaves, first: number): void {
-    this.guarded(() => {
-      const slab = slabLength(this.cells);
-      this.cellsRead += leaves.level.length;
-      for (const [name, column] of datasetsOf(leaves)) {
-        const dataset = this.dataset(name);
-        if (dataset?.shape?.[0] !== this.cells) throw new Error(`${name} is missing or has the wrong length`);
-        for (let start = 0; start < column.length; start += slab) {
-          const end = Math.min(start + slab, column.length);
-          const values = dataset.slice([[first + start, first + end]]) as Column;
-          this.checksums.set(name, crc32(values, this.checksums.get(name) ?? 0));
-          column.set(values, start);
-        }
-        if (
-          this.cellsRead === this.cells &&
-          this.checksums.get(name) !== dataset.get_attribute('crc32', true)
-        ) {
-          throw new Error(`${name} does not match its checksum`);
-        }
-      }
-    });
+  /** `count` leaves from `first` on, with those of the wanted columns that the frame has. */
+  read(want: ColumnChoice, first: number, count: number): Leaves {
+    const end = first + count;
+    const touched = this.stretches.filter((stretch) => stretch.first < end && stretch.first + stretch.count > first);
+    const fallback = want.fallback && this.guarded(() => this.open((touched[0] ?? this.stretches[0]).source).has(FALLBACK));
+    const leaves = allocateLeaves(count, { ...want, fallback });
+    for (const stretch of touched) {
+      const [from, to] = [Math.max(first, stretch.first), Math.min(end, stretch.first + stretch.count)];
+      this.guarded(() => this.open(stretch.source).read(leaves, from - first, stretch.inFile + from - stretch.first, to - from));
+    }
+    return leaves;
   }
 
   close(): void {
-    closeQuietly(this.file);
+    this.current?.close();
+    this.current = undefined;
   }
 
-  /** HDF5 can keep a group or a column in any other file, where a frame from someone else must not lead. */
-  private dataset(name: string): Dataset | undefined {
-    const { file } = this;
-    const [, group, column] = name.split('/');
-    for (const path of [`/${group}`, name]) {
-      const siblings = path === name ? (file.get(group) as Group).keys() : file.keys();
-      if (!siblings.includes(path === name ? column : group)) return undefined;
-      if (file.get_link(path) !== null || file.get_external_link(path).filename !== undefined)
-        throw new Error(`${path} is a link`);
-    }
-    const dataset = file.get(name) as Dataset;
-    // Only a chunked dataset is sure to lie in its own file.
-    if (!dataset.metadata.chunks) throw new Error(`${name} is not stored in chunks`);
-    return dataset;
+  private open({ file, bytes, cellsPerLevel }: Source): LeafFile {
+    if (file === this.current) return file;
+    this.close();
+    this.current = file;
+    const damage = fileDamage(file.path, bytes);
+    if (damage) throw new Error(damage);
+    this.assertSameProblem(file);
+    const time = file.attribute('time');
+    if (time !== this.entry.time) throw new Error(`it holds t = ${time} instead of ${this.entry.time}`);
+    if (!isDeepStrictEqual(file.cellsPerLevel, cellsPerLevel)) throw new Error('it holds other cells than listed');
+    return file;
   }
 
-  private attribute(name: string): unknown {
-    return this.file.get_attribute(name, true);
-  }
-
-  private assertSameProblem(): void {
+  private assertSameProblem(file: LeafFile): void {
     for (const [name, expected] of Object.entries(problemAttributes(this.run.problem))) {
-      const stored = String(this.attribute(name));
+      const stored = String(file.attribute(name));
       if (stored === String(expected)) continue;
       throw new InputError(
-        `Frame ${this.index} of ${this.run.directory} has ${name} = ${stored}, but problem.toml gives ${expected}. ` +
+        `Frame ${this.entry.index} of ${this.run.directory} has ${name} = ${stored}, but problem.toml gives ${expected}. ` +
           'Undo the change to that file, and start a new run to use other settings.',
       );
     }
@@ -117,10 +123,9 @@ class FrameReader {
     try {
       return work();
     } catch (error) {
+      const part = this.entry.parts && this.current ? `in part ${basename(this.current.path)}, ` : '';
       this.close();
-      throw error instanceof InputError
-        ? error
-        : new DamagedFrameError(this.run.directory, this.index, causeOf(error));
+      throw error instanceof InputError ? error : new DamagedFrameError(this.run.directory, this.entry, part + causeOf(error));
     }
   }
 }
@@ -136,16 +141,25 @@ async function openFrame(run: Run, index: number, want: ColumnChoice): Promise<F
 }
 
 /** The mesh of a frame and the named columns. */
-export async function readFrame(
+export function readFrame(run: Run, index: number, want: ColumnChoice): Promise<Leaves & { tally: Tally }> {
+  return readFrameShare(run, index, want, 0, 1);
+}
+
+/** One of `shares` nearly equal stretches of a frame's leaves. Only a file that is read whole is checked. */
+export async function readFrameShare(
   run: Run,
   index: number,
   want: ColumnChoice,
+  share: number,
+  shares: number,
 ): Promise<Leaves & { tally: Tally }> {
   const reader = await openFrame(run, index, want);
-  const leaves = reader.allocate(reader.cells, want);
-  reader.read(leaves, 0);
-  reader.close();
-  return { ...leaves, tally: reader.tally };
+  try {
+    const [first, end] = [share, share + 1].map((edge) => Math.floor((reader.cells * edge) / shares));
+    return { ...reader.read(want, first, end - first), tally: reader.tally };
+  } finally {
+    reader.close();
+  }
 }
 
 /** One leaf, as columns of length 1. Checksums cover whole columns, so this read goes unchecked. */
@@ -154,9 +168,7 @@ export async function readCell(run: Run, index: number, want: ColumnChoice, leaf
   try {
     if (!(Number.isInteger(leaf) && leaf >= 0 && leaf < reader.cells))
       throw new InputError(`Frame ${index} has no cell ${leaf}.`);
-    const leaves = reader.allocate(1, want);
-    reader.read(leaves, leaf);
-    return leaves;
+    return reader.read(want, leaf, 1);
   } finally {
     reader.close();
   }
@@ -167,11 +179,8 @@ export async function* readFrameSlabs(run: Run, index: number, want: ColumnChoic
   const reader = await openFrame(run, index, want);
   try {
     const slab = slabLength(reader.cells);
-    for (let first = 0; first < reader.cells; first += slab) {
-      const leaves = reader.allocate(Math.min(slab, reader.cells - first), want);
-      reader.read(leaves, first);
-      yield leaves;
-    }
+    for (let first = 0; first < reader.cells; first += slab)
+      yield reader.read(want, first, Math.min(slab, reader.cells - first));
   } finally {
     reader.close();
   }

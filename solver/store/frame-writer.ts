@@ -1,12 +1,13 @@
-import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Dataset, File } from 'h5wasm/node';
 import { formatBytes } from '../numbers';
 import { conservedNames, primitiveNames } from '../physics/fields';
-import { publish, sync, temporaryName } from './atomic';
+import { temporaryName } from './atomic';
 import { DISK_RESERVE, freeBytes, isDiskFull } from './disk';
 import type { Leaves, Tally } from './frame';
+import { commitFrame } from './frame-commit';
 import {
   allocateLeaves,
   bytesPerLeaf,
@@ -15,18 +16,20 @@ import {
   slabLength,
   type Column,
 } from './frame-layout';
+import { framePath } from './frame-paths';
 import { causeOf, closeQuietly, loadHdf5, withSystemCode } from './hdf5';
-import { HISTORY } from './history';
-import { FORMAT_VERSION, readManifest, tallySchema, writeManifest, type FrameEntry } from './manifest';
-import { framePath, type Run } from './run-folder';
+import { FORMAT_VERSION, tallySchema, type FrameEntry } from './manifest';
+import type { Run } from './run-folder';
 
-export interface FrameWriter {
+export interface LeafWriter<Result> {
   /** Adds the next leaves, coarsest level first. The arrays are free again on return. */
   append(chunk: Leaves): void;
-  /** Makes the frame whole and lists it, on disk and in `run.frames`, in place of any from its index on. */
-  finish(): FrameEntry;
+  finish(): Result;
   abandon(): void;
 }
+
+/** `finish` makes the frame whole and lists it, on disk and in `run.frames`, in place of any from its index on. */
+export type FrameWriter = LeafWriter<FrameEntry>;
 
 /** Gathers a column into slabs. Each is one whole HDF5 chunk, which goes straight to disk. */
 class ColumnWriter {
@@ -89,27 +92,17 @@ function diskFull(path: string, need: number): Error {
   return Object.assign(new Error(message), { code: 'ENOSPC' });
 }
 
-function commit(run: Run, entry: FrameEntry): void {
-  const manifest = readManifest(run.directory);
-  const earlier = manifest.frames.filter(({ index }) => index < entry.index);
-  // The manifest must never describe a file that has been replaced.
-  if (earlier.length < manifest.frames.length) writeManifest(run.directory, { ...manifest, frames: earlier });
-  publish(framePath(run.directory, entry.index));
-  if (existsSync(join(run.directory, HISTORY))) sync(join(run.directory, HISTORY));
-  writeManifest(run.directory, { ...manifest, frames: [...earlier, entry] });
-  run.frames = [...run.frames.filter(({ index }) => index < entry.index), entry];
-}
-
-export async function beginFrame(
+/** Writes a file of leaves, and hands its size to `conclude`. If anything fails, the file is removed. */
+export async function beginFile<Result>(
   run: Run,
-  index: number,
+  { path, shownAs }: { path: string; shownAs: string },
   liveTally: Tally,
-  liveCellsPerLevel: number[],
-): Promise<FrameWriter> {
-  const [tally, cellsPerLevel] = [tallySchema.parse(liveTally), [...liveCellsPerLevel]];
+  cellsPerLevel: number[],
+  conclude: (bytes: number) => Result,
+): Promise<LeafWriter<Result>> {
+  const tally = tallySchema.parse(liveTally);
   const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
   const names = { conserved: conservedNames(run.problem), primitive: primitiveNames(run.problem) };
-  const path = resolve(framePath(run.directory, index));
   const need = cells * bytesPerLeaf(run.problem) + DISK_RESERVE;
   const hdf5 = await loadHdf5();
 
@@ -118,24 +111,24 @@ export async function beginFrame(
   const abandon = (): void => {
     closeQuietly(file);
     file = undefined;
-    rmSync(temporaryName(path), { force: true });
+    rmSync(path, { force: true });
   };
   const guarded = <T>(work: () => T): T => {
     try {
       return withSystemCode(work);
     } catch (error) {
       abandon();
-      if (isDiskFull(error)) throw diskFull(path, need);
-      throw new Error(`Cannot write ${path}: ${causeOf(error)}`, { cause: error });
+      if (isDiskFull(error)) throw diskFull(shownAs, need);
+      throw new Error(`Cannot write ${shownAs}: ${causeOf(error)}`, { cause: error });
     }
   };
 
   const created = guarded(() => {
     mkdirSync(dirname(path), { recursive: true });
-    rmSync(temporaryName(path), { force: true });
-    if (freeBytes(path) < need) throw diskFull(path, need);
+    rmSync(path, { force: true });
+    if (freeBytes(path) < need) throw diskFull(shownAs, need);
     // From the 1.10 format on, HDF5 checksums all of its own structure.
-    file = new hdf5.File(temporaryName(path), 'w', { libver: ['v110', 'v110'] });
+    file = new hdf5.File(resolve(path), 'w', { libver: ['v110', 'v110'] });
     describeFrame(file, run, tally, cellsPerLevel);
     for (const group of ['mesh', 'conserved', 'primitive']) file.create_group(group);
     return file;
@@ -165,10 +158,19 @@ export async function beginFrame(
         file.flush();
         file.close();
         file = undefined;
-        const entry = { index, ...tally, cells, cellsPerLevel, bytes: statSync(temporaryName(path)).size };
-        commit(run, entry);
-        return entry;
+        return conclude(statSync(path).size);
       }),
     abandon,
   };
+}
+
+export function beginFrame(run: Run, index: number, liveTally: Tally, liveCellsPerLevel: number[]): Promise<FrameWriter> {
+  const [tally, cellsPerLevel] = [tallySchema.parse(liveTally), [...liveCellsPerLevel]];
+  const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
+  const path = framePath(run.directory, index);
+  return beginFile(run, { path: temporaryName(path), shownAs: path }, tally, cellsPerLevel, (bytes) => {
+    const entry = { index, ...tally, cells, cellsPerLevel, bytes };
+    commitFrame(run, entry);
+    return entry;
+  });
 }

@@ -28,7 +28,14 @@ export const tallySchema = z.object({
   retriedSteps: z.number(),
 }) satisfies z.ZodType<Tally>;
 
-export type FrameEntry = Tally & { index: number; cells: number; cellsPerLevel: number[]; bytes: number };
+export interface FrameEntry extends Tally {
+  index: number;
+  cells: number;
+  cellsPerLevel: number[];
+  bytes: number;
+  /** For a frame that several processes wrote, the number of their files. */
+  parts?: number;
+}
 
 export interface Manifest {
   frameInterval: number;
@@ -39,7 +46,7 @@ const count = z.int().min(0);
 const manifestSchema = z.object({
   frameInterval: z.number().gt(0),
   frames: z.array(
-    tallySchema.extend({ index: count, cells: count, cellsPerLevel: z.array(count), bytes: count }),
+    tallySchema.extend({ index: count, cells: count, cellsPerLevel: z.array(count), bytes: count, parts: count.optional() }),
   ),
 });
 

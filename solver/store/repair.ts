@@ -1,34 +1,27 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { join } from 'node:path';
 import { InputError } from '../errors';
 import { ownEntry } from './confined';
-import { causeOf, closeQuietly, loadHdf5 } from './hdf5';
+import { cellsIn, readPartList, sumOfParts } from './frame-parts';
+import { partName } from './frame-paths';
+import { causeOf, loadHdf5 } from './hdf5';
+import { LeafFile } from './leaf-file';
 import { lockRun } from './lock';
-import { NewerFormatError, readManifest, refuseNewer, tallySchema, writeManifest } from './manifest';
-import { DamagedFrameError, framePath, readStoredProblem, type FrameEntry } from './run-folder';
+import { FRAMES, NewerFormatError, readManifest, writeManifest, type FrameEntry } from './manifest';
+import { DamagedFrameError, readStoredProblem } from './run-folder';
 
 /** What the manifest would say of a frame, from the frame's own attributes. */
-async function describe(directory: string, index: number): Promise<FrameEntry & { frameInterval: number }> {
-  const path = framePath(directory, index);
+async function describe(place: string, index: number): Promise<FrameEntry & { frameInterval: number }> {
+  const parts = ownEntry(place)?.isDirectory() ? readPartList(place) : undefined;
+  const path = parts ? join(place, partName(parts[0].part)) : place;
   const bytes = ownEntry(path)?.size ?? 0;
-  const file = new (await loadHdf5()).File(resolve(path), 'r');
+  const file = new LeafFile(await loadHdf5(), path);
   try {
-    const attribute = (name: string): unknown => file.get_attribute(name, true);
-    refuseNewer(attribute('version'), path);
-    const names = Object.keys(tallySchema.shape);
-    const tally = tallySchema.parse(Object.fromEntries(names.map((name) => [name, attribute(name)])));
-    const cellsPerLevel = Array.from(attribute('cellsPerLevel') as number[], Number);
-    const cells = cellsPerLevel.reduce((sum, count) => sum + count);
-    return {
-      index,
-      ...tally,
-      cells,
-      cellsPerLevel,
-      bytes,
-      frameInterval: Number(attribute('frameInterval')),
-    };
+    const { tally, cellsPerLevel } = file;
+    const sizes = parts ? sumOfParts(parts) : { cells: cellsIn({ cellsPerLevel }), cellsPerLevel, bytes };
+    return { index, ...tally, ...sizes, frameInterval: Number(file.attribute('frameInterval')) };
   } finally {
-    closeQuietly(file);
+    file.close();
   }
 }
 
@@ -44,25 +37,24 @@ function hasSoundManifest(directory: string): boolean {
 /** Writes a lost or damaged manifest afresh from the frames. Returns false if there was no need. */
 export async function repairRun(directory: string, onDamage: (message: string) => void): Promise<boolean> {
   if (hasSoundManifest(directory)) return false;
-  const folder = dirname(framePath(directory, 0));
+  const folder = join(directory, FRAMES);
   if (!existsSync(folder)) throw new InputError(`${directory} holds no run: there is no ${folder}.`);
   const { problem } = readStoredProblem(directory);
   const unlock = lockRun(directory);
   try {
-    const indices = readdirSync(folder).flatMap((name) =>
-      /^\d{6,}\.h5$/.test(name) ? [parseInt(name)] : [],
-    );
+    const names = readdirSync(folder).filter((name) => /^\d{6}(\.h5)?$/.test(name));
     const manifest = { frameInterval: problem.time.end / problem.output.frames, frames: [] as FrameEntry[] };
-    for (const index of indices.sort((a, b) => a - b)) {
+    for (const name of names.sort()) {
+      const index = parseInt(name);
       try {
-        const { frameInterval, ...entry } = await describe(directory, index);
+        const { frameInterval, ...entry } = await describe(join(folder, name), index);
         // Such a file is left from before the run went back to an earlier frame.
         if (entry.time <= (manifest.frames.at(-1)?.time ?? -1)) continue;
         manifest.frames.push(entry);
         manifest.frameInterval = frameInterval;
       } catch (error) {
         if (error instanceof InputError) throw error;
-        onDamage(new DamagedFrameError(directory, index, causeOf(error)).message);
+        onDamage(new DamagedFrameError(directory, { index, parts: Number(!name.endsWith('.h5')) }, causeOf(error)).message);
       }
     }
     writeManifest(directory, manifest);

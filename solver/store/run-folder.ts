@@ -3,7 +3,6 @@ import {
   constants,
   copyFileSync,
   existsSync,
-  lstatSync,
   mkdirSync,
   readFileSync,
   rmSync,
@@ -20,10 +19,12 @@ import { parseProblem } from '../problem/read';
 import { publish, sync, temporaryName, writeAtomically } from './atomic';
 import { ownEntry } from './confined';
 import { DISK_RESERVE, freeBytes, nearestExisting } from './disk';
+import { frameDamage, framePlace, partFiles } from './frame-paths';
 import { HISTORY, historyUpTo } from './history';
 import { whileLocked } from './lock';
 import { FRAMES, MANIFEST, manifestText, readManifest, type FrameEntry, type Manifest } from './manifest';
 
+export { frameName, framePath } from './frame-paths';
 export { lockRun } from './lock';
 export type { FrameEntry } from './manifest';
 
@@ -39,18 +40,11 @@ export interface Run {
 
 const PROBLEM = 'problem.toml';
 
-export function frameName(index: number): string {
-  return String(index).padStart(6, '0');
-}
-
-export function framePath(directory: string, index: number): string {
-  return join(directory, FRAMES, `${frameName(index)}.h5`);
-}
-
 /** Whether a path is one of the files that make up some run. */
 export function isRunFile(path: string): boolean {
   const [folder, name] = [dirname(resolve(path)), basename(path)];
   if (basename(folder) === FRAMES && name.endsWith('.h5')) return existsSync(join(folder, '..', MANIFEST));
+  if (basename(dirname(folder)) === FRAMES && /^\d+$/.test(basename(folder))) return existsSync(join(folder, '..', '..', MANIFEST));
   return [MANIFEST, PROBLEM, HISTORY].includes(name) && existsSync(join(folder, MANIFEST));
 }
 
@@ -100,15 +94,6 @@ export function createRun(directory: string, problemText: string): Run {
   return { directory, problem, problemText: text, ...manifest };
 }
 
-/** Why a frame that was once whole no longer is, as far as its size tells. */
-export function frameDamage(directory: string, { index, bytes, cells }: FrameEntry): string | undefined {
-  const entry = lstatSync(framePath(directory, index), { throwIfNoEntry: false });
-  if (!entry) return 'its file is missing';
-  if (!entry.isFile()) return 'it is a link or a special file, and a run must hold its own files';
-  if (entry.size !== bytes) return `its file has ${entry.size} bytes instead of ${bytes}`;
-  return cells < bytes ? undefined : `its file is too small for ${cells} cells`;
-}
-
 export function readStoredProblem(directory: string): Pick<Run, 'problem' | 'problemText'> {
   const file = join(directory, PROBLEM);
   const entry = ownEntry(file);
@@ -135,14 +120,14 @@ export function lostFrames(directory: string): { index: number; message: string 
   return readManifest(directory).frames.flatMap((frame) => {
     const damage = frameDamage(directory, frame);
     return damage
-      ? [{ index: frame.index, message: new DamagedFrameError(directory, frame.index, damage).message }]
+      ? [{ index: frame.index, message: new DamagedFrameError(directory, frame, damage).message }]
       : [];
   });
 }
 
 export class DamagedFrameError extends InputError {
-  constructor(directory: string, index: number, cause: string) {
-    super(`Frame ${index} (${framePath(directory, index)}) is damaged: ${cause}.`);
+  constructor(directory: string, frame: Pick<FrameEntry, 'index' | 'parts'>, cause: string) {
+    super(`Frame ${frame.index} (${framePlace(directory, frame)}) is damaged: ${cause}.`);
   }
 }
 
@@ -183,6 +168,17 @@ export function extendRun(directory: string, set: string[]): Run {
   });
 }
 
+function copyFrame(from: string, to: string): void {
+  rmSync(to, { recursive: true, force: true });
+  if (statSync(from).isDirectory()) {
+    mkdirSync(to);
+    for (const name of partFiles(from)) copyFrame(join(from, name), join(to, name));
+    return;
+  }
+  copyFileSync(from, to, constants.COPYFILE_FICLONE);
+  sync(to, process.platform === 'win32' ? 'r+' : 'r');
+}
+
 /** Copies a run as it was at one frame into a new folder, with the end time and scheme that `set` gives. */
 export function branchRun(directory: string, frame: number, out: string, set: string[] = []): Run {
   const run = openRun(directory);
@@ -199,12 +195,8 @@ export function branchRun(directory: string, frame: number, out: string, set: st
     withChanges(run, set, time, ['time', 'scheme']),
     { frameInterval: run.frameInterval, frames },
     () => {
-      for (const { index } of frames) {
-        rmSync(framePath(out, index), { force: true });
-        copyFileSync(framePath(directory, index), framePath(out, index), constants.COPYFILE_FICLONE);
-        sync(framePath(out, index), process.platform === 'win32' ? 'r+' : 'r');
-      }
-      const history = historyUpTo(directory, steps);
+      for (const entry of frames) copyFrame(framePlace(directory, entry), framePlace(out, entry));
+    const history = historyUpTo(directory, steps);
       if (history) writeAtomically(join(out, HISTORY), history);
     },
   );
