@@ -1,11 +1,9 @@
-import { EdgeNumbers } from '../analysis/edge-numbers';
 import { Triples } from '../analysis/growing';
+import { LatticeNumbers } from '../analysis/lattice-numbers';
 import { cellCounts, perLevel, type CellTree } from '../analysis/tree';
 import { faceAt } from './cells';
 
 const LEAVES_A_TURN = 2 ** 16;
-/** Odd, so that multiplying by it keeps numbers apart. */
-const SCRAMBLE = 0x2545f491;
 
 export interface Corners {
   /** Three coordinates each. An unused axis has 0. */
@@ -20,7 +18,7 @@ export async function cornersOf(tree: CellTree, advance: (share: number) => Prom
   const perLeaf = 2 ** grid.dimensions;
   const spans = perLevel(tree, (_, level) => grid.factor ** (finestLevel - level));
   const connectivity = new Int32Array(perLeaf * mesh.level.length);
-  const numbers = new EdgeNumbers();
+  const numbers = new LatticeNumbers();
   const lattice = new Triples(Int32Array);
   for (let leaf = 0; leaf < mesh.level.length; leaf++) {
     if (leaf % LEAVES_A_TURN === 0) await advance(leaf / mesh.level.length);
@@ -29,8 +27,7 @@ export async function cornersOf(tree: CellTree, advance: (share: number) => Prom
       const i = (mesh.index[0][leaf] + (corner & 1)) * span;
       const j = (mesh.index[1][leaf] + ((corner >> 1) & 1)) * span;
       const k = (mesh.index[2][leaf] + (corner >> 2)) * span;
-      // The table hashes the sum of its last two numbers.
-      const number = numbers.numberOf(i, j, Math.imul(k, SCRAMBLE));
+      const number = numbers.numberOf(i, j, k);
       if (number === lattice.count) lattice.add(i, j, k);
       connectivity[perLeaf * leaf + corner] = number;
     }

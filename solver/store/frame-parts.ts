@@ -31,7 +31,8 @@ export async function beginFramePart(
   const cellsPerLevel = [...ownCellsPerLevel];
   if (cellsIn({ cellsPerLevel }) === 0) {
     const append: LeafWriter<PartEntry>['append'] = ({ level }) => {
-      if (level.length > 0) throw new Error(`Part ${part} of frame ${index} was given more than its 0 cells.`);
+      if (level.length > 0)
+        throw new Error(`Part ${part} of frame ${index} was given more than its 0 cells.`);
     };
     return { append, finish: () => ({ part, bytes: 0, cellsPerLevel }), abandon: () => {} };
   }
@@ -62,8 +63,12 @@ export function commitFrameParts(run: Run, index: number, tally: Tally, all: Par
   if (existsSync(folder)) {
     // The others are left from a write that was cut short, perhaps by more processes.
     const wanted = new Set(parts.map(({ part }) => partName(part)));
-    for (const name of readdirSync(folder)) if (!wanted.has(name)) rmSync(join(folder, name), { recursive: true });
-    writeAtomically(join(folder, PART_LIST), `[\n${parts.map((part) => JSON.stringify(part)).join(',\n')}\n]\n`);
+    for (const name of readdirSync(folder))
+      if (!wanted.has(name)) rmSync(join(folder, name), { recursive: true });
+    writeAtomically(
+      join(folder, PART_LIST),
+      `[\n${parts.map((part) => JSON.stringify(part)).join(',\n')}\n]\n`,
+    );
   }
   const entry = { index, ...tallySchema.parse(tally), ...sumOfParts(parts) };
   commitFrame(run, entry);
@@ -74,7 +79,10 @@ export function readPartList(folder: string): PartEntry[] {
   const path = join(folder, PART_LIST);
   try {
     ownEntry(path);
-    return z.array(partSchema).min(1).parse(JSON.parse(readFileSync(path, 'utf8')));
+    return z
+      .array(partSchema)
+      .min(1)
+      .parse(JSON.parse(readFileSync(path, 'utf8')));
   } catch (cause) {
     throw new Error(`its ${PART_LIST} cannot be read`, { cause });
   }

@@ -56,7 +56,8 @@ class FrameReader {
     index: number,
   ) {
     // The run may have gained frames since it was opened.
-    const entry = readManifest(run.directory).frames.find((frame) => frame.index === index) ?? findFrame(run, index);
+    const entry =
+      readManifest(run.directory).frames.find((frame) => frame.index === index) ?? findFrame(run, index);
     this.entry = entry;
     this.cells = entry.cells;
     const place = framePlace(run.directory, entry);
@@ -80,12 +81,22 @@ class FrameReader {
   /** `count` leaves from `first` on, with those of the wanted columns that the frame has. */
   read(want: ColumnChoice, first: number, count: number): Leaves {
     const end = first + count;
-    const touched = this.stretches.filter((stretch) => stretch.first < end && stretch.first + stretch.count > first);
-    const fallback = want.fallback && this.guarded(() => this.open((touched[0] ?? this.stretches[0]).source).has(FALLBACK));
+    const touched = this.stretches.filter(
+      (stretch) => stretch.first < end && stretch.first + stretch.count > first,
+    );
+    const fallback =
+      want.fallback && this.guarded(() => this.open((touched[0] ?? this.stretches[0]).source).has(FALLBACK));
     const leaves = allocateLeaves(count, { ...want, fallback });
     for (const stretch of touched) {
       const [from, to] = [Math.max(first, stretch.first), Math.min(end, stretch.first + stretch.count)];
-      this.guarded(() => this.open(stretch.source).read(leaves, from - first, stretch.inFile + from - stretch.first, to - from));
+      this.guarded(() =>
+        this.open(stretch.source).read(
+          leaves,
+          from - first,
+          stretch.inFile + from - stretch.first,
+          to - from,
+        ),
+      );
     }
     return leaves;
   }
@@ -104,7 +115,8 @@ class FrameReader {
     this.assertSameProblem(file);
     const time = file.attribute('time');
     if (time !== this.entry.time) throw new Error(`it holds t = ${time} instead of ${this.entry.time}`);
-    if (!isDeepStrictEqual(file.cellsPerLevel, cellsPerLevel)) throw new Error('it holds other cells than listed');
+    if (!isDeepStrictEqual(file.cellsPerLevel, cellsPerLevel))
+      throw new Error('it holds other cells than listed');
     return file;
   }
 
@@ -125,7 +137,9 @@ class FrameReader {
     } catch (error) {
       const part = this.entry.parts && this.current ? `in part ${basename(this.current.path)}, ` : '';
       this.close();
-      throw error instanceof InputError ? error : new DamagedFrameError(this.run.directory, this.entry, part + causeOf(error));
+      throw error instanceof InputError
+        ? error
+        : new DamagedFrameError(this.run.directory, this.entry, part + causeOf(error));
     }
   }
 }

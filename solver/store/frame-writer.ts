@@ -164,7 +164,12 @@ export async function beginFile<Result>(
   };
 }
 
-export function beginFrame(run: Run, index: number, liveTally: Tally, liveCellsPerLevel: number[]): Promise<FrameWriter> {
+export function beginFrame(
+  run: Run,
+  index: number,
+  liveTally: Tally,
+  liveCellsPerLevel: number[],
+): Promise<FrameWriter> {
   const [tally, cellsPerLevel] = [tallySchema.parse(liveTally), [...liveCellsPerLevel]];
   const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
   const path = framePath(run.directory, index);

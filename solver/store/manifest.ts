@@ -46,7 +46,13 @@ const count = z.int().min(0);
 const manifestSchema = z.object({
   frameInterval: z.number().gt(0),
   frames: z.array(
-    tallySchema.extend({ index: count, cells: count, cellsPerLevel: z.array(count), bytes: count, parts: count.optional() }),
+    tallySchema.extend({
+      index: count,
+      cells: count,
+      cellsPerLevel: z.array(count),
+      bytes: count,
+      parts: count.optional(),
+    }),
   ),
 });
 

@@ -54,7 +54,10 @@ export async function repairRun(directory: string, onDamage: (message: string) =
         manifest.frameInterval = frameInterval;
       } catch (error) {
         if (error instanceof InputError) throw error;
-        onDamage(new DamagedFrameError(directory, { index, parts: Number(!name.endsWith('.h5')) }, causeOf(error)).message);
+        onDamage(
+          new DamagedFrameError(directory, { index, parts: Number(!name.endsWith('.h5')) }, causeOf(error))
+            .message,
+        );
       }
     }
     writeManifest(directory, manifest);

@@ -44,7 +44,8 @@ const PROBLEM = 'problem.toml';
 export function isRunFile(path: string): boolean {
   const [folder, name] = [dirname(resolve(path)), basename(path)];
   if (basename(folder) === FRAMES && name.endsWith('.h5')) return existsSync(join(folder, '..', MANIFEST));
-  if (basename(dirname(folder)) === FRAMES && /^\d+$/.test(basename(folder))) return existsSync(join(folder, '..', '..', MANIFEST));
+  if (basename(dirname(folder)) === FRAMES && /^\d+$/.test(basename(folder)))
+    return existsSync(join(folder, '..', '..', MANIFEST));
   return [MANIFEST, PROBLEM, HISTORY].includes(name) && existsSync(join(folder, MANIFEST));
 }
 
@@ -196,7 +197,7 @@ export function branchRun(directory: string, frame: number, out: string, set: st
     { frameInterval: run.frameInterval, frames },
     () => {
       for (const entry of frames) copyFrame(framePlace(directory, entry), framePlace(out, entry));
-    const history = historyUpTo(directory, steps);
+      const history = historyUpTo(directory, steps);
       if (history) writeAtomically(join(out, HISTORY), history);
     },
   );

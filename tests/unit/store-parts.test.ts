@@ -14,7 +14,10 @@ import { allColumns, patternedLeaves, runWithFrames, scratchFolder, tallyAt } fr
 const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
 
 function leavesAt(run: Run, count: number, first: number): Leaves {
-  return { ...patternedLeaves(run, count, first), fallback: new Uint8Array(count).map((_, at) => (first + at) % 3) };
+  return {
+    ...patternedLeaves(run, count, first),
+    fallback: new Uint8Array(count).map((_, at) => (first + at) % 3),
+  };
 }
 
 /** Writes frame 1 as parts with these cells on each level, the last part first. */
@@ -31,7 +34,11 @@ async function writeParts(run: Run, counts: number[][]) {
   return entries;
 }
 
-const THREE = [[2, 3], [0, 0], [1, 4]];
+const THREE = [
+  [2, 3],
+  [0, 0],
+  [1, 4],
+];
 
 test('a frame in any parts reads as one, whole, in shares, in slabs and by the cell', async () => {
   const run = await runWithFrames(1);
@@ -51,23 +58,55 @@ test('a frame in any parts reads as one, whole, in shares, in slabs and by the c
     }
     expect(await readCell(run, 1, want, cells - 1)).toEqual(leavesAt(run, 1, cells - 1));
   });
-  await fc.assert(readsAsOne, { seed: 1, numRuns: 10, examples: [[[[0, 0, 0], [0, 2, 0]], 5]] });
+  await fc.assert(readsAsOne, {
+    seed: 1,
+    numRuns: 10,
+    examples: [
+      [
+        [
+          [0, 0, 0],
+          [0, 2, 0],
+        ],
+        5,
+      ],
+    ],
+  });
 
-  commitFrameParts(run, 1, tallyAt(1), await writeParts(run, [[10, 70_000], [30_000, 5]]));
+  commitFrameParts(
+    run,
+    1,
+    tallyAt(1),
+    await writeParts(run, [
+      [10, 70_000],
+      [30_000, 5],
+    ]),
+  );
   const slabs = [];
-  for await (const { conserved } of readFrameSlabs(run, 1, { conserved: ['U'] })) slabs.push(Buffer.from(conserved.U.buffer));
+  for await (const { conserved } of readFrameSlabs(run, 1, { conserved: ['U'] }))
+    slabs.push(Buffer.from(conserved.U.buffer));
   expect(slabs).toHaveLength(2);
-  expect(Buffer.concat(slabs).equals(Buffer.from(patternedLeaves(run, 100_015).conserved.U.buffer))).toBe(true);
+  expect(Buffer.concat(slabs).equals(Buffer.from(patternedLeaves(run, 100_015).conserved.U.buffer))).toBe(
+    true,
+  );
 });
 
 test('parts are unseen until they are committed, and a commit clears what was left', async () => {
   const run = await runWithFrames(1);
   const listing = () => readdirSync(join(run.directory, 'frames'), { recursive: true }).sort().join(' ');
-  await writeParts(run, [[1, 1], [1, 1], [1, 1], [1, 1]]);
+  await writeParts(run, [
+    [1, 1],
+    [1, 1],
+    [1, 1],
+    [1, 1],
+  ]);
   expect(openRun(run.directory).frames).toHaveLength(1);
   const parts = await writeParts(run, THREE);
   expect(commitFrameParts(run, 1, tallyAt(1), parts)).toEqual(commitFrameParts(run, 1, tallyAt(1), parts));
-  expect(listing()).toBe(['000000.h5', '000001', ...['0000.h5', '0002.h5', 'parts.json'].map((name) => join('000001', name))].join(' '));
+  expect(listing()).toBe(
+    ['000000.h5', '000001', ...['0000.h5', '0002.h5', 'parts.json'].map((name) => join('000001', name))].join(
+      ' ',
+    ),
+  );
 
   await writeParts(run, THREE);
   const writer = await beginFrame(run, 1, tallyAt(1), [8]);
@@ -97,6 +136,8 @@ test('a frame in parts is copied, protected, repaired and checked like any other
   truncateSync(part, 100);
   expect(await damageTo(run, 1)).toContain('in part 0002.h5, its file has 100 bytes');
   rmSync(part);
-  expect(lostFrames(run.directory)).toEqual([{ index: 1, message: expect.stringContaining('2 of its 3 files') }]);
+  expect(lostFrames(run.directory)).toEqual([
+    { index: 1, message: expect.stringContaining('2 of its 3 files') },
+  ]);
   expect(await damageTo(run, 0)).toBeUndefined();
 });
