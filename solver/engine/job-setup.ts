@@ -45,7 +45,7 @@ export function centreOf({ domain }: Problem): number[] {
 export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scratch: number): Job {
   const { scheme, amr, domain } = problem;
   const levels = range(amr.levels + 1);
-  const tableau = predictorTableau(scheme, amr.factor);
+  const tableau = predictorTableau(scheme, amr);
   const fields = [...conservedNames(problem), ...primitiveNames(problem)];
   const formulas = formulasOf(problem);
   const centre = centreOf(problem);

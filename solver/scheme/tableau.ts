@@ -2,7 +2,7 @@
  * The Picard iteration of the space-time predictor, laid out as a table for `predictor.ts` to follow.
  * Each row names a state: the reconstruction plus a weighted sum of stored rates of change.
  */
-import type { Scheme } from '../problem/problem';
+import type { Refinement, Scheme } from '../problem/problem';
 import { galerkinIntegral, gaussNodes, nodalBasis, radauNodes } from './basis';
 import { evaluate, lagrange, meanOver, range, sum } from './polynomials';
 import type { Polynomial } from './polynomials';
@@ -27,9 +27,14 @@ function schedule({ order, predictor }: Pick<Scheme, 'order' | 'predictor'>): nu
   return [...sweeps, radauNodes(Math.ceil((order + 1) / 2))];
 }
 
-export function predictorTableau(scheme: Pick<Scheme, 'order' | 'predictor'>, factor: number): Tableau {
+/** The rows of the stages, and each slot's weight in the solution as a polynomial in time. */
+interface Iteration {
+  rows: number[][];
+  solution: Polynomial[];
+}
+
+function picardSweeps(scheme: Pick<Scheme, 'order' | 'predictor'>, slotCount: number): Iteration {
   const { order } = scheme;
-  const slotCount = 2 * order + 1;
   const integral = galerkinIntegral(order);
   const basis = nodalBasis(order);
 
@@ -46,8 +51,6 @@ export function predictorTableau(scheme: Pick<Scheme, 'order' | 'predictor'>, fa
   const rows = [[0, 0, ...range(slotCount).map(() => 0)]];
   let solution = solve([START], [0]);
   const stateAt = (time: number): number[] => solution.map((weight) => evaluate(weight, time));
-  const meanState = (from: number, to: number): number[] =>
-    solution.map((weight) => meanOver(weight, from, to));
 
   const sweeps = schedule(scheme);
   for (const [sweep, times] of sweeps.slice(0, -1).entries()) {
@@ -62,6 +65,43 @@ export function predictorTableau(scheme: Pick<Scheme, 'order' | 'predictor'>, fa
     if (times[i] === START) rows[0][1] = weight;
     else rows.push([-1, weight, ...stateAt(times[i])]);
   }
+  return { rows, solution };
+}
+
+/**
+ * At order 4 the errors of the sweeps can be made to cancel: the classical Runge-Kutta method gives the mean
+ * flux to the same order from four states in place of six, and the same mean state if the flux is linear.
+ * Only finer cells need the last state's rate.
+ */
+function rungeKutta(slotCount: number, refined: boolean): Iteration {
+  const row = (slot: number, weight: number, from: number, share: number): number[] => [
+    ...[slot, weight],
+    ...range(slotCount).map((each) => (each === from ? share : 0)),
+  ];
+  const rows = [
+    row(0, 1 / 6, 0, 0),
+    row(1, 1 / 3, 0, 0.5),
+    row(2, 1 / 3, 1, 0.5),
+    row(refined ? 3 : -1, 1 / 6, 2, 1),
+  ];
+  // Its cubic continuous extension, about the middle of the step.
+  const middle = [1 / 6, 1 / 2, 0, -2 / 3];
+  const weights = [[5 / 24, 0, -1 / 2, 2 / 3], middle, middle, refined ? [-1 / 24, 0, 1 / 2, 2 / 3] : [0]];
+  return { rows, solution: range(slotCount).map((slot) => weights[slot] ?? [0]) };
+}
+
+export function predictorTableau(
+  scheme: Pick<Scheme, 'order' | 'predictor'>,
+  { factor, levels }: Pick<Refinement, 'factor' | 'levels'>,
+): Tableau {
+  const slotCount = 2 * scheme.order + 1;
+  const { rows, solution } =
+    scheme.order === 4 && scheme.predictor === 'fast'
+      ? rungeKutta(slotCount, levels > 0)
+      : picardSweeps(scheme, slotCount);
+  const stateAt = (time: number): number[] => solution.map((weight) => evaluate(weight, time));
+  const meanState = (from: number, to: number): number[] =>
+    solution.map((weight) => meanOver(weight, from, to));
   const stages = rows.length;
 
   const fineStart = (step: number): number => START + step / factor;
