@@ -5,7 +5,11 @@ const shared: BuildOptions = { absWorkingDir: packagePath(), bundle: true, logLe
 
 const bundles: BuildOptions[] = [
   {
-    entryPoints: { main: 'electron/main.ts', 'analysis-worker': 'electron/analysis/worker.ts' },
+    entryPoints: {
+      main: 'electron/main.ts',
+      'analysis-worker': 'electron/analysis/worker.ts',
+      'errand-worker': 'electron/errands/worker.ts',
+    },
     outdir: 'dist/electron',
     platform: 'node',
     format: 'esm',
@@ -29,7 +33,7 @@ const bundles: BuildOptions[] = [
   },
 ];
 
-/** Bundles the main process, the analysis worker, the preload and the page into dist/. */
+/** Bundles the main process, its workers, the preload and the page into dist/. */
 export async function buildApp(): Promise<void> {
   await Promise.all(bundles.map((bundle) => build({ ...shared, ...bundle })));
 }

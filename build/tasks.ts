@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { packagePath } from '../solver/paths';
@@ -46,16 +47,26 @@ async function start(paths: string[]): Promise<number> {
   return runNode(packagePath('build', 'rapidity.js'), 'run', 'explosion-3d', '--out', folder);
 }
 
-/** The tests of the real app. The arguments go to Playwright. */
-async function e2e(args: string[]): Promise<number> {
+/** Runs a Node program that drives the real app, on a virtual display if there is no other. */
+async function driveApp(program: string[]): Promise<number> {
   await build();
   const electron = await obtainElectron();
   ensureSystemPackages(electron, { virtualDisplay: !hasDisplay });
-  const playwright = [require.resolve('@playwright/test/cli'), 'test', ...args];
   const options = { cwd: packagePath(), env: { ...process.env, RAPIDITY_TEST_ELECTRON: electron } };
-  if (hasDisplay) return runProgram(process.execPath, playwright, options);
+  if (hasDisplay) return runProgram(process.execPath, program, options);
   const screen = ['--auto-servernum', '--server-args=-screen 0 1920x1200x24'];
-  return runProgram('xvfb-run', [...screen, process.execPath, ...playwright], options);
+  return runProgram('xvfb-run', [...screen, process.execPath, ...program], options);
+}
+
+/** The tests of the real app. The arguments go to Playwright. */
+function e2e(args: string[]): Promise<number> {
+  return driveApp([require.resolve('@playwright/test/cli'), 'test', ...args]);
+}
+
+/** Each argument names a built-in problem, or a run of one. */
+function thumbnails(sources: string[]): Promise<number> {
+  const absolute = sources.map((source) => (existsSync(source) ? resolve(source) : source));
+  return driveApp(['--import', 'tsx', packagePath('tests', 'e2e', 'thumbnails.ts'), ...absolute]);
 }
 
 async function test(): Promise<number> {
@@ -68,7 +79,7 @@ async function bench(args: string[]): Promise<number> {
   return runNode('--import', 'tsx', packagePath('tests', 'bench', 'main.ts'), ...args);
 }
 
-const tasks = new Map(Object.entries({ start, open, test, e2e, build, bench }));
+const tasks = new Map(Object.entries({ start, open, test, e2e, build, bench, thumbnails }));
 
 /** Runs the task that the command line names, and resolves to the exit status. */
 export async function runTask([name, ...args]: string[]): Promise<number> {

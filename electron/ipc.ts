@@ -12,9 +12,18 @@ export function explain(error: unknown): string {
   return message;
 }
 
+/** Does work that no request is waiting for, and shows the user why if it fails. */
+export function reporting(emit: Emit, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    emit({ type: 'error', message: explain(error) });
+  }
+}
+
 export function emitterFor(window: BrowserWindow): Emit {
   return (event) => {
-    if (!window.isDestroyed()) window.webContents.send('event', event);
+    if (!window.isDestroyed() && !window.webContents.isCrashed()) window.webContents.send('event', event);
   };
 }
 

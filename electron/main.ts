@@ -1,11 +1,19 @@
-import { app, dialog, type OpenDialogOptions } from 'electron';
+import { app, dialog, nativeTheme } from 'electron';
 import { join, resolve } from 'node:path';
+import type { Answer } from '../solver/analysis/queries';
 import { packagePath } from '../solver/paths';
-import { Analyst } from './analysis/analyst';
+import type { Job } from './analysis/worker';
+import type { ThemeName } from './contract';
+import { Dialogs } from './dialogs';
+import { Errands } from './errands/errands';
 import { emitterFor, explain, serveRequests } from './ipc';
+import { enableCommands, installMenu, tickTheme } from './menu';
 import { declarePageScheme, PAGE_URL, servePage } from './page';
-import { RecentRuns } from './run/recent';
-import { createWindow, installMenu } from './window';
+import { Preferences } from './preferences';
+import { guardQuitting } from './quit';
+import { Library } from './run/library';
+import { Thread } from './thread';
+import { createWindow, reloadAfterCrashes } from './window';
 import { Workspace } from './workspace';
 
 function runsFolder(): string {
@@ -18,61 +26,88 @@ function pathsOnCommandLine(): string[] {
   return process.argv.filter((argument) => !argument.startsWith('-')).slice(process.defaultApp ? 2 : 1);
 }
 
-/** However the app is closed, a live run saves a checkpoint first. */
-function finishBeforeQuitting(finish: () => Promise<void>): void {
-  app.on('window-all-closed', () => app.quit());
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
-  let finished = false;
-  app.on('before-quit', (event) => {
-    if (finished) return;
-    event.preventDefault();
-    void finish().finally(() => {
-      finished = true;
-      app.quit();
-    });
-  });
-}
-
 async function start(): Promise<void> {
+  const preferences = new Preferences(join(app.getPath('userData'), 'preferences.json'));
+  nativeTheme.themeSource = preferences.read().theme;
   servePage();
   const window = createWindow();
   const emit = emitterFor(window);
-  const analyst = new Analyst();
-  const workspace = new Workspace(
-    runsFolder(),
-    new RecentRuns(join(app.getPath('userData'), 'recent-runs.json')),
-    emit,
-  );
+  const analyst = new Thread<Job, Answer[]>('analysis-worker.js');
+  const errands = new Errands();
+  const workspace = new Workspace(preferences, emit);
+  const library = new Library(runsFolder(), workspace, preferences, errands, emit);
+  const dialogs = new Dialogs(window, workspace, runsFolder());
+  const { queue } = library;
   const unopened = pathsOnCommandLine();
+  const untold: string[] = [];
 
-  const dialogs: Record<'run' | 'problem', OpenDialogOptions> = {
-    run: { title: 'Open a run folder', defaultPath: runsFolder(), properties: ['openDirectory'] },
-    problem: { title: 'Open a problem file', filters: [{ name: 'Problem files', extensions: ['toml'] }] },
+  const showTheme = (theme: ThemeName): void => {
+    nativeTheme.themeSource = theme;
+    tickTheme(theme);
+    emit({ type: 'theme', theme });
   };
-  const browse = async (kind: 'run' | 'problem'): Promise<void> => {
-    const { filePaths } = await dialog.showOpenDialog(window, dialogs[kind]);
-    for (const path of filePaths) workspace.openPath(path);
+  const setTheme = (theme: ThemeName): void => {
+    preferences.change({ theme });
+    showTheme(theme);
   };
 
   serveRequests(window, {
     ready: async () => {
-      if (workspace.host.live) emit({ type: 'live', live: workspace.host.live });
+      showTheme(nativeTheme.themeSource);
+      library.announce();
+      if (queue.host.live) emit({ type: 'live', live: queue.host.live });
       for (const path of unopened.splice(0)) workspace.openPath(path);
+      for (const message of untold.splice(0)) emit({ type: 'error', message });
     },
+    setTheme: async (theme) => setTheme(theme),
+    offerCommands: async (commands) => enableCommands(commands),
+    browse: (kind) => dialogs.browse(kind),
+    openDropped: async (path) => workspace.openPath(path),
+
     listProblems: async () => workspace.problems,
-    checkSetup: async (setup) => workspace.resolveSetup(setup).problem,
-    startRun: async (setup) => workspace.startRun(setup),
-    continueRun: async (directory) => workspace.continueRun(directory),
-    controlRun: async (action) => workspace.host.control(action),
-    listRuns: async () => workspace.recentRuns(),
+    readProblem: async (source) => workspace.problemText(source),
+    saveProblem: (source, text) => dialogs.saveProblem(source, text),
+    planSetup: ({ text, quality }) => errands.plan(text, quality, runsFolder(), preferences.read().pace),
+
+    startRun: async (setup) => library.start(setup),
+    queueRuns: async (setups, choice) => library.enqueue(setups, choice),
+    continueRun: async (directory) => library.resume(directory),
+    unqueueRun: async (directory) => queue.remove(directory),
+    controlRun: async (action) => queue.host.control(action),
+    settleInterrupted: async (answer) => queue.settleInterrupted(answer),
+
+    listRuns: async () => library.list(),
     describeRun: async (directory) => workspace.reread(directory),
     openRun: async (directory) => workspace.showRun(directory),
-    browse,
+    renameRun: async (directory, name) => library.rename(directory, name),
+    revealRun: async (directory) => library.reveal(directory),
+    extendRun: async (directory, end) => library.extend(directory, end),
+    branchRun: (directory, frame, end) => library.branch(directory, frame, end),
+    trashRun: (directory) => library.trash(directory),
+
+    saveView: async (directory, text, keepOld) =>
+      workspace.views.save(workspace.allowed(directory), text, keepOld),
     examineFrame: async (directory, index, queries) =>
-      analyst.examine({ run: workspace.run(directory), index, queries }),
+      analyst.ask({ run: workspace.run(directory), index, queries }),
   });
-  installMenu((kind) => void browse(kind));
-  finishBeforeQuitting(() => workspace.host.stop().then(() => analyst.close()));
+  installMenu({
+    browse: (kind) => void dialogs.browse(kind),
+    command: (command) => emit({ type: 'command', command }),
+    setTheme,
+  });
+  reloadAfterCrashes(window, (message) => untold.push(message));
+  guardQuitting(window, {
+    async confirm() {
+      const running = queue.host.busyWith;
+      return !running || dialogs.confirmQuit(library.nameOf(running), queue.backlog.queue.length);
+    },
+    async finish() {
+      await queue.close();
+      workspace.views.flush();
+      await Promise.all([analyst.close(), errands.close()]);
+    },
+  });
+  analyst.warmUp();
   await window.loadURL(PAGE_URL);
 }
 

@@ -20,8 +20,11 @@ const contentTypes: Record<string, string> = {
   '.html': 'text/html',
   '.js': 'text/javascript',
   '.css': 'text/css',
+  '.jpg': 'image/jpeg',
   '.woff2': 'font/woff2',
 };
+
+const isGranted = (permission: string): boolean => permission === 'clipboard-sanitized-write';
 
 /** Must be called before the app is ready. */
 export function declarePageScheme(): void {
@@ -30,12 +33,15 @@ export function declarePageScheme(): void {
   ]);
 }
 
-/** The page has a scheme of its own that serves one flat folder, so it has no access to file: URLs. */
+/** The page has a scheme of its own that serves two flat folders, so it has no access to file: URLs. */
 export function servePage(): void {
   protocol.handle('rapidity', async ({ url }) => {
     const name = basename(new URL(url).pathname);
-    const body = await readFile(packagePath('dist', 'renderer', name)).catch(() => undefined);
-    if (!body) return new Response(null, { status: 404 });
+    const isThumbnail = extname(name) === '.jpg';
+    const folder = isThumbnail ? 'assets/thumbnails' : 'dist/renderer';
+    const body = await readFile(packagePath(folder, name)).catch(() => undefined);
+    // A problem need not have a thumbnail, so the lack of one is no error.
+    if (!body) return new Response(null, { status: isThumbnail ? 204 : 404 });
     return new Response(body, {
       headers: {
         'Content-Type': contentTypes[extname(name)],
@@ -43,8 +49,10 @@ export function servePage(): void {
       },
     });
   });
-  session.defaultSession.setPermissionRequestHandler((_page, _permission, decide) => decide(false));
-  session.defaultSession.setPermissionCheckHandler(() => false);
+  session.defaultSession.setPermissionRequestHandler((_page, permission, decide) =>
+    decide(isGranted(permission)),
+  );
+  session.defaultSession.setPermissionCheckHandler((_page, permission) => isGranted(permission));
   // The spell checker would download its dictionaries.
   session.defaultSession.setSpellCheckerLanguages([]);
 }

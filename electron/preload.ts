@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import {
   requests,
   type AppEvent,
@@ -20,6 +20,7 @@ const names = Object.keys(requests) as RequestName[];
 
 const bridge: Bridge = {
   ...(Object.fromEntries(names.map((name) => [name, request(name)])) as unknown as Requests),
+  openDropped: (file) => request('openDropped')(webUtils.getPathForFile(file as never)),
   listen(listener) {
     ipcRenderer.on('event', (_, event: AppEvent) => listener(event));
   },

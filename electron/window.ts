@@ -1,4 +1,4 @@
-import { BrowserWindow, Menu, screen, type MenuItemConstructorOptions } from 'electron';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
 import { packagePath } from '../solver/paths';
 
 export function createWindow(): BrowserWindow {
@@ -9,8 +9,7 @@ export function createWindow(): BrowserWindow {
     height: Math.min(900, height),
     minWidth: 1024,
     minHeight: 600,
-    backgroundColor: '#14171c',
-    autoHideMenuBar: true,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9',
     webPreferences: {
       preload: packagePath('dist', 'electron', 'preload.cjs'),
       contextIsolation: true,
@@ -23,20 +22,17 @@ export function createWindow(): BrowserWindow {
   return window;
 }
 
-export function installMenu(browse: (kind: 'run' | 'problem') => void): void {
-  const isMac = process.platform === 'darwin';
-  const template: MenuItemConstructorOptions[] = [
-    {
-      label: '&File',
-      submenu: [
-        { label: 'Open Run…', accelerator: 'CmdOrCtrl+O', click: () => browse('run') },
-        { label: 'Open Problem File…', accelerator: 'CmdOrCtrl+Shift+O', click: () => browse('problem') },
-        { type: 'separator' },
-        { role: isMac ? 'close' : 'quit' },
-      ],
-    },
-    { role: 'editMenu' },
-    { role: 'viewMenu' },
-  ];
-  Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template));
+/** A page that keeps crashing as it loads is left alone, with the menus still there to quit by. */
+const MOST_RELOADS = 3;
+const CALM_MS = 60_000;
+
+/** The solver lives in the main process, so a crashed page costs nothing but a reload. */
+export function reloadAfterCrashes(window: BrowserWindow, tellNextPage: (message: string) => void): void {
+  let crashes: number[] = [];
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    crashes = [...crashes.filter((time) => Date.now() - time < CALM_MS), Date.now()];
+    if (reason === 'clean-exit' || crashes.length > MOST_RELOADS) return;
+    tellNextPage(`The window stopped working (${reason}) and has been reloaded. No run was affected.`);
+    setImmediate(() => window.isDestroyed() || window.webContents.reload());
+  });
 }

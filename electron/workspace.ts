@@ -1,118 +1,112 @@
-import { existsSync } from 'node:fs';
+import { unwatchFile, watchFile } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../solver/errors';
-import { listProblems, loadProblem } from '../solver/problem/library';
-import type { ResolvedProblem } from '../solver/problem/read';
+import { listProblems, readProblemFile } from '../solver/problem/library';
 import { MANIFEST } from '../solver/store/manifest';
-import { lostFrames, openRun, type Run } from '../solver/store/run-folder';
-import type { ListedRun, Setup } from './contract';
-import { explain, type Emit } from './ipc';
-import { freshRunFolder } from './run/fresh-folder';
-import { RunHost } from './run/host';
-import type { RecentRuns } from './run/recent';
+import { isRunFile, lostFrames, openRun, type Run } from '../solver/store/run-folder';
+import { reporting, type Emit } from './ipc';
+import type { Preferences } from './preferences';
+import { holdsRun } from './run/listing';
+import { SavedViews } from './run/saved-views';
+
+/** Polling, unlike the system's notifications, also sees what another machine writes to a shared disk. */
+const POLL_MS = 500;
+
+/** The run's folder, given one of its files. Its problem file is left alone: that opens as a problem. */
+function folderOfRun(path: string): string {
+  if (!isRunFile(path) || extname(path) === '.toml') return path;
+  return holdsRun(dirname(path)) ? dirname(path) : dirname(dirname(path));
+}
 
 /** The problems and runs that the user has chosen. The page can name these and nothing else on disk. */
 export class Workspace {
   readonly problems = listProblems();
-  readonly host: RunHost;
+  readonly views: SavedViews;
   private readonly chosen = new Set(this.problems.map(({ name }) => name));
   private readonly runs = new Map<string, Run>();
 
   constructor(
-    private readonly runsFolder: string,
-    private readonly recent: RecentRuns,
+    private readonly preferences: Preferences,
     private readonly emit: Emit,
   ) {
-    this.host = new RunHost({
-      changed: (live) => emit({ type: 'live', live }),
-      frameSaved: (directory) => this.reporting(() => this.frameSaved(directory)),
-      failed: (error) => emit({ type: 'error', message: explain(error) }),
+    this.views = new SavedViews(emit);
+  }
+
+  permit(path: string): string {
+    this.chosen.add(path);
+    return path;
+  }
+
+  allowed(source: string): string {
+    if (!this.chosen.has(source)) throw new InputError(`${source} has not been opened in this window.`);
+    return source;
+  }
+
+  /** Opens a path from a dialog, a drop or the command line: a problem file, a run or one of a run's files. */
+  openPath(given: string): void {
+    reporting(this.emit, () => {
+      const path = this.permit(folderOfRun(resolve(given)));
+      if (extname(path).toLowerCase() !== '.toml' || holdsRun(path)) return this.showRun(path);
+      // A faulty file opens too, since the editor is the place to mend it.
+      this.emit({ type: 'show-problem', source: path, text: this.problemText(path) });
     });
   }
 
-  /** Opens a path from a dialog or the command line: a problem file, a run folder or a run's manifest. */
-  openPath(given: string): void {
-    this.reporting(() => {
-      const path = resolve(basename(given) === MANIFEST ? dirname(given) : given);
-      this.chosen.add(path);
-      if (extname(path).toLowerCase() !== '.toml' || existsSync(join(path, MANIFEST)))
-        return this.showRun(path);
-      loadProblem(path);
-      this.emit({ type: 'show-problem', source: path });
-    });
+  problemText(source: string): string {
+    return this.isRun(source) ? this.reread(source).problemText : readProblemFile(this.allowed(source)).text;
+  }
+
+  /** What a new run or file that is made from a source is named after. */
+  stemOf(source: string): string {
+    if (this.isRun(source)) return basename(source).replace(/-\d+$/, '');
+    return basename(this.allowed(source), extname(source));
+  }
+
+  isBuiltIn(source: string): boolean {
+    return this.problems.some(({ name }) => name === source);
   }
 
   showRun(directory: string): void {
-    this.emit({ type: 'show-run', run: this.reread(directory) });
-    this.recent.add(directory);
+    const run = this.reread(directory);
+    this.preferences.include('opened', directory, true);
+    this.emit({ type: 'show-run', run, savedView: this.views.read(directory) });
     const lost = lostFrames(directory);
     if (lost.length > 0)
       this.emit({ type: 'error', message: `${lost[0].message} Frames left out: ${lost.length}.` });
-  }
-
-  recentRuns(): ListedRun[] {
-    const runs = this.recent.list();
-    for (const { directory } of runs) this.chosen.add(directory);
-    return runs;
   }
 
   run(directory: string): Run {
     return this.runs.get(directory) ?? this.reread(directory);
   }
 
-  resolveSetup({ source, quality, parameters }: Setup): ResolvedProblem {
-    const set = Object.entries(parameters).map(
-      ([name, text]) => `parameters.${name}=${JSON.stringify(text)}`,
-    );
-    try {
-      return loadProblem(this.allowed(source), { quality, set });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      // The reader blames a command-line option, which the user of the form never typed.
-      throw new InputError(
-        set.reduce((text, option) => text.replace(`--set ${option}: `, ''), error.message),
-      );
-    }
-  }
-
-  startRun(setup: Setup): void {
-    const { problem, text } = this.resolveSetup(setup);
-    const directory = freshRunFolder(this.runsFolder, basename(setup.source, extname(setup.source)));
-    this.host.start({ directory, problemText: text }, problem.title);
-    this.chosen.add(directory);
-    const frameInterval = problem.time.end / problem.output.frames;
-    this.emit({
-      type: 'show-run',
-      run: { directory, problem, problemText: text, frameInterval, frames: [] },
-    });
-  }
-
-  continueRun(directory: string): void {
-    this.host.start({ directory }, this.run(directory).problem.title);
-  }
-
-  private frameSaved(directory: string): void {
-    const run = this.reread(directory);
-    if (run.frames.length === 1) this.recent.add(directory);
-    this.emit({ type: 'run-changed', run });
-  }
-
+  /** Reads a run, and from then on tells the page of every change to it, whoever makes that. */
   reread(directory: string): Run {
     const run = openRun(this.allowed(directory));
+    const before = this.runs.get(directory);
+    if (isDeepStrictEqual(run, before)) return before as Run;
     this.runs.set(directory, run);
+    if (!before) {
+      const options = { interval: POLL_MS, persistent: false };
+      watchFile(join(directory, MANIFEST), options, () => this.follow(directory));
+    }
+    this.emit({ type: 'run-changed', run });
     return run;
   }
 
-  private allowed(source: string): string {
-    if (!this.chosen.has(source)) throw new InputError(`${source} has not been opened in this window.`);
-    return source;
+  /** Catches up with a run that may have changed or gone. */
+  follow(directory: string): void {
+    reporting(this.emit, () => (holdsRun(directory) ? this.reread(directory) : this.forget(directory)));
   }
 
-  private reporting(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      this.emit({ type: 'error', message: explain(error) });
-    }
+  forget(directory: string): void {
+    unwatchFile(join(directory, MANIFEST));
+    this.runs.delete(directory);
+    this.preferences.include('opened', directory, false);
+    this.emit({ type: 'run-removed', directory });
+  }
+
+  private isRun(source: string): boolean {
+    return !this.isBuiltIn(source) && holdsRun(this.allowed(source));
   }
 }

@@ -4,17 +4,16 @@ import { answer } from '../../solver/analysis/answers';
 import { buffersOf } from '../../solver/analysis/bytes';
 import { FrameCache } from '../../solver/analysis/frame-cache';
 import type { Answer, Query } from '../../solver/analysis/queries';
-import { sendable, type SentError } from '../../solver/errors';
+import { sendable } from '../../solver/errors';
 import { loadHdf5 } from '../../solver/store/hdf5';
 import type { Run } from '../../solver/store/run-folder';
+import type { Outcome } from '../thread';
 
 export interface Job {
   run: Run;
   index: number;
   queries: Query[];
 }
-
-export type Outcome = { answers: Answer[] } | { error: SentError };
 
 const cache = new FrameCache(Math.floor(Math.min(2 ** 31, totalmem() / 8)));
 
@@ -26,8 +25,8 @@ parentPort?.on('message', async ({ run, index, queries }: Job) => {
     const frame = cache.frame(run, index);
     const answers: Answer[] = [];
     for (const query of queries) answers.push(await answer(frame, query));
-    parentPort?.postMessage({ answers } satisfies Outcome, buffersOf(answers));
+    parentPort?.postMessage({ value: answers } satisfies Outcome<Answer[]>, buffersOf(answers));
   } catch (error) {
-    parentPort?.postMessage({ error: sendable(error) } satisfies Outcome);
+    parentPort?.postMessage({ error: sendable(error) } satisfies Outcome<never>);
   }
 });

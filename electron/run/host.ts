@@ -1,14 +1,8 @@
 import { getPriority, setPriority } from 'node:os';
-import { InputError } from '../../solver/errors';
-import type { RunEvent, RunHandle, RunRequest } from '../../solver/run/messages';
+import type { RunEvent, RunHandle, RunSummary } from '../../solver/run/messages';
 import { startRun } from '../../solver/run/start';
 import type { LiveRun } from '../contract';
-
-export interface HostListener {
-  changed(live: LiveRun): void;
-  frameSaved(directory: string): void;
-  failed(error: unknown): void;
-}
+import type { Emit } from '../ipc';
 
 /**
  * Where it may, Chromium raises the priority of its main thread. On Linux the solver's threads would
@@ -22,25 +16,31 @@ function dropRaisedPriority(): void {
 export class RunHost {
   live?: LiveRun;
   private handle?: RunHandle;
-  private ended = Promise.resolve();
 
-  constructor(private readonly listener: HostListener) {}
+  constructor(
+    private readonly emit: Emit,
+    private readonly frameSaved: (directory: string) => void,
+  ) {}
 
-  start(request: RunRequest, title: string): void {
-    if (this.handle) throw new InputError(`"${this.live?.title}" is still running. Stop it first.`);
+  /** The folder of the run that the solver is at work on. */
+  get busyWith(): string | undefined {
+    return this.handle && this.live?.directory;
+  }
+
+  /** Takes a run on from its last frame. It settles when the last checkpoint is on disk. */
+  async run(directory: string): Promise<RunSummary> {
     dropRaisedPriority();
-    this.handle = startRun(request, (event) => this.receive(request.directory, event));
-    this.live = { directory: request.directory, title, phase: 'starting', notices: [] };
+    this.handle = startRun({ directory }, (event) => this.receive(directory, event));
+    this.live = { directory, phase: 'starting' };
     this.update({});
-    this.ended = this.handle.done
-      .then(
-        (progress) => this.update({ progress }),
-        (error) => this.listener.failed(error),
-      )
-      .finally(() => {
-        this.handle = undefined;
-        this.update({ phase: 'ended' });
-      });
+    try {
+      const summary = await this.handle.done;
+      this.update({ progress: summary });
+      return summary;
+    } finally {
+      this.handle = undefined;
+      this.update({ phase: 'ended', heldBecause: undefined });
+    }
   }
 
   /** Pausing and stopping take effect when the solver has finished its step. */
@@ -48,29 +48,32 @@ export class RunHost {
     const phase = this.live?.phase;
     if (!this.handle || phase === 'stopping') return;
     if (action === 'pause' && phase === 'paused') return;
+    if (action === 'resume' && this.live?.heldBecause) return;
     this.handle[action]();
     this.update({ phase: ({ pause: 'pausing', resume: 'running', stop: 'stopping' } as const)[action] });
   }
 
-  /** Resolves when the checkpoint is on disk. */
-  stop(): Promise<void> {
-    this.control('stop');
-    return this.ended;
-  }
-
   private receive(directory: string, event: RunEvent): void {
-    const { phase, notices = [] } = this.live ?? {};
-    if (event.type === 'frame') this.listener.frameSaved(directory);
-    if (event.type === 'notice') this.update({ notices: [...notices, event.text] });
-    if (event.type === 'paused' && phase === 'pausing') this.update({ phase: 'paused' });
-    if (event.type === 'progress') {
-      this.update({ progress: event.progress, ...(phase === 'starting' && { phase: 'running' }) });
+    const { phase, heldBecause } = this.live ?? {};
+    switch (event.type) {
+      case 'frame':
+        return this.frameSaved(directory);
+      case 'notice':
+        return this.emit({ type: 'notice', directory, text: event.text });
+      case 'progress':
+        return this.update({ progress: event.progress, ...(phase === 'starting' && { phase: 'running' }) });
+      case 'paused':
+        if (phase === 'stopping' || (phase !== 'pausing' && !event.reason)) return;
+        return this.update({ phase: 'paused', heldBecause: event.reason });
+      case 'resumed':
+        if (heldBecause)
+          this.update({ heldBecause: undefined, ...(phase === 'paused' && { phase: 'running' }) });
     }
   }
 
   private update(change: Partial<LiveRun>): void {
     if (!this.live) return;
     this.live = { ...this.live, ...change };
-    this.listener.changed(this.live);
+    this.emit({ type: 'live', live: this.live });
   }
 }

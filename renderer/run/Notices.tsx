@@ -1,16 +1,18 @@
 import { Alert, Stack } from '@mui/material';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { useSession } from '../shell/session';
 
 /** What the solver has had to say about a run. */
 export function Notices({ directory }: { directory: string }): ReactElement {
-  const live = useSession((session) => (session.live?.directory === directory ? session.live : undefined));
-  const [dismissed, setDismissed] = useState<string[]>([]);
-  const notices = [...new Set(live?.notices)].filter((text) => !dismissed.includes(text));
+  const notices = useSession((session) => session.notices[directory]) ?? [];
+  const dismiss = (text: string): void =>
+    useSession.setState((session) => ({
+      notices: { ...session.notices, [directory]: notices.filter((other) => other !== text) },
+    }));
   return (
-    <Stack spacing={1} sx={{ position: 'absolute', bottom: 12, left: 12, maxWidth: 520 }}>
+    <Stack spacing={1} sx={{ position: 'absolute', bottom: 12, left: 12, maxWidth: 520, zIndex: 1 }}>
       {notices.map((text) => (
-        <Alert key={text} severity="warning" onClose={() => setDismissed([...dismissed, text])}>
+        <Alert key={text} severity="warning" onClose={() => dismiss(text)} sx={{ overflowWrap: 'anywhere' }}>
           {text}
         </Alert>
       ))}

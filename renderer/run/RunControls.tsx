@@ -1,109 +1,95 @@
-import Pause from '@mui/icons-material/PauseRounded';
-import PlayArrow from '@mui/icons-material/PlayArrowRounded';
-import Stop from '@mui/icons-material/StopRounded';
-import { Button, LinearProgress, Stack, Typography } from '@mui/material';
+import { LinearProgress, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { LiveRun, Run } from '../../electron/contract';
-import { attempt, busyRun, useSession } from '../shell/session';
-import { formatCount, formatDuration, formatNumber, formatRate } from '../ui/format';
-import { editView } from '../view/store';
+import { useComparison } from '../compare/store';
+import { busyRun, useSession } from '../shell/session';
+import { formatCount, formatDuration, formatRate } from '../ui/format';
+import { RunButtons } from './RunButtons';
+import { RunMenu } from './RunMenu';
+import { extentOf, useListedRun, useRunState, type RunState } from './state';
 
-const phaseNames = {
-  starting: 'Starting',
-  running: 'Running',
-  pausing: 'Pausing',
-  paused: 'Paused',
-  stopping: 'Saving a checkpoint',
-  ended: 'Ended',
-};
+function detailsOf({ phase, progress, heldBecause }: LiveRun): string | undefined {
+  if (heldBecause || !progress) return heldBecause;
+  const { cells, updatesPerSecond, secondsLeft } = progress;
+  return [
+    `${formatCount(cells)} cells`,
+    updatesPerSecond > 0 && `${formatRate(updatesPerSecond)} updates/s`,
+    phase === 'running' && secondsLeft !== undefined && `${formatDuration(secondsLeft)} left`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
 
-const button = {
-  variant: 'outlined',
-  color: 'inherit',
-  size: 'small',
-  sx: { borderColor: 'divider', minWidth: 88 },
-} as const;
+export function ProgressBar({ percent }: { percent: number }): ReactElement {
+  return (
+    <LinearProgress
+      variant="determinate"
+      aria-label="Progress"
+      value={Math.min(percent, 100)}
+      sx={{ borderRadius: 1, '& span': { transition: 'none' } }}
+    />
+  );
+}
 
-function Progress({ live: { phase, progress } }: { live: LiveRun }): ReactElement {
-  const percent = progress ? (100 * progress.time) / progress.endTime : 0;
-  const details = progress && [
-    `${formatCount(progress.cells)} cells`,
-    progress.updatesPerSecond > 0 && `${formatRate(progress.updatesPerSecond)} updates/s`,
-    phase === 'running' &&
-      progress.secondsLeft !== undefined &&
-      `${formatDuration(progress.secondsLeft)} left`,
-  ];
+function Progress({ live, state }: { live: LiveRun; state: RunState }): ReactElement {
+  const { progress, heldBecause } = live;
   return (
     <Stack
       spacing={0.75}
-      sx={{ width: 460, mr: 1, '& p': { fontVariantNumeric: 'tabular-nums' } }}
-      title={progress && `${progress.backend} backend, ${progress.threads} threads`}
+      sx={{ flex: '0 1 440px', minWidth: 140, '& p': { fontVariantNumeric: 'tabular-nums' } }}
+      title={heldBecause ?? (progress && `${progress.backend} backend, ${progress.threads} threads`)}
     >
-      <Stack direction="row" sx={{ justifyContent: 'space-between' }}>
-        <Typography variant="body2" role="status">
-          {phaseNames[phase]} · {Math.floor(percent)}%
+      <Stack direction="row" spacing={2} sx={{ justifyContent: 'space-between' }}>
+        <Typography variant="body2" role="status" sx={{ flexShrink: 0 }}>
+          {state.text}
         </Typography>
-        <Typography variant="body2" color="textSecondary">
-          {details?.filter(Boolean).join(' · ')}
+        <Typography variant="body2" color={heldBecause ? 'warning' : 'textSecondary'} noWrap>
+          {detailsOf(live)}
         </Typography>
       </Stack>
-      <LinearProgress
-        variant="determinate"
-        value={percent}
-        sx={{ borderRadius: 1, '& span': { transition: 'none' } }}
-      />
+      <ProgressBar percent={state.percent} />
     </Stack>
   );
 }
 
-function LiveControls({ live }: { live: LiveRun }): ReactElement {
-  const isHeld = live.phase === 'paused' || live.phase === 'pausing';
-  const disabled = live.phase === 'stopping';
+/** The solver's progress and buttons, if it is at work on this run. */
+function LiveControls({ run, prefix = '' }: { run: Run; prefix?: string }): ReactElement | undefined {
+  const live = useSession((session) => session.live);
+  const state = useRunState(extentOf(run));
+  if (!live || state.kind !== 'live') return undefined;
   return (
     <>
-      <Progress live={live} />
-      <Button
-        {...button}
-        disabled={disabled}
-        startIcon={isHeld ? <PlayArrow /> : <Pause />}
-        onClick={() => attempt(rapidity.controlRun(isHeld ? 'resume' : 'pause'))}
-      >
-        {isHeld ? 'Resume' : 'Pause'}
-      </Button>
-      <Button
-        {...button}
-        disabled={disabled}
-        startIcon={<Stop />}
-        onClick={() => attempt(rapidity.controlRun('stop'))}
-      >
-        Stop
-      </Button>
+      <Progress live={live} state={{ ...state, text: prefix + state.text }} />
+      <RunButtons directory={run.directory} kind="live" />
     </>
   );
 }
 
-export function RunControls({ run: { directory, frames, problem } }: { run: Run }): ReactElement {
-  const live = useSession((session) => (session.live?.directory === directory ? session.live : undefined));
-  const isBusy = useSession((session) => busyRun(session) !== undefined);
-  if (live && isBusy) return <LiveControls live={live} />;
-
-  const reached = frames.at(-1)?.time;
-  const status = (text: string): ReactElement => (
-    <Typography variant="body2" color="textSecondary" role="status">
-      {text}
-    </Typography>
+export function RunControls({ run }: { run: Run }): ReactElement {
+  const { directory } = run;
+  const { kind, text } = useRunState(extentOf(run));
+  const listed = useListedRun(directory);
+  const beside = useComparison((comparison) => comparison.run);
+  const busyWith = useSession((session) => busyRun(session)?.directory);
+  const seconds = useSession(({ live }) =>
+    kind === 'finished' && live?.directory === directory ? live.progress?.wallSeconds : undefined,
   );
-  if (reached === undefined) return status('No frames');
-  if (reached >= problem.time.end) {
-    return status(live?.progress ? `Finished in ${formatDuration(live.progress.wallSeconds)}` : 'Finished');
-  }
-  const goOn = (): void => attempt(rapidity.continueRun(directory).then(() => editView({ frame: 'latest' })));
+  const controls = (): ReactElement => {
+    if (kind === 'live') return <LiveControls run={run} />;
+    if (beside && beside.directory === busyWith) return <LiveControls run={beside} prefix="Right: " />;
+    return (
+      <>
+        <Typography variant="body2" color="textSecondary" role="status" noWrap>
+          {seconds ? `Finished in ${formatDuration(seconds)}` : text}
+        </Typography>
+        <RunButtons directory={directory} kind={kind} />
+      </>
+    );
+  };
   return (
     <>
-      {status(`Stopped at t = ${formatNumber(reached)} of ${formatNumber(problem.time.end)}`)}
-      <Button {...button} disabled={isBusy} startIcon={<PlayArrow />} onClick={goOn}>
-        Continue
-      </Button>
+      {controls()}
+      {listed && <RunMenu run={listed} kind={kind} />}
     </>
   );
 }

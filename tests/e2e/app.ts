@@ -10,6 +10,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Worker } from 'node:worker_threads';
 import { appArguments, appEnvironment } from '../../build/runtime/electron';
 import { packagePath } from '../../solver/paths';
 
@@ -19,6 +20,8 @@ export interface App {
   button(name: string): Locator;
   /** Makes the next native file dialog, which a test cannot click in, choose a path. */
   chooseInDialog(path: string): Promise<void>;
+  /** Clicks an item of the native menu. */
+  menu(label: string): Promise<void>;
 }
 
 interface Fixtures {
@@ -27,11 +30,13 @@ interface Fixtures {
   launch(...paths: string[]): Promise<App>;
 }
 
-async function launchApp(folder: string, paths: string[], faults: string[]): Promise<App> {
+export async function launchApp(folder: string, paths: string[], faults: string[]): Promise<App> {
   const executablePath = process.env.RAPIDITY_TEST_ELECTRON;
   if (!executablePath) throw new Error('Run these tests with: node build/launch.js e2e');
   const electron = await _electron.launch({
     executablePath,
+    // Playwright would otherwise override the app's own choice of theme.
+    colorScheme: null,
     args: [
       `--user-data-dir=${join(folder, 'settings')}`,
       '--force-color-profile=srgb',
@@ -43,6 +48,10 @@ async function launchApp(folder: string, paths: string[], faults: string[]): Pro
   const page = await electron.firstWindow();
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  // A test that ends during a run agrees to quit.
+  await electron.evaluate(({ dialog }) => {
+    dialog.showMessageBox = async () => ({ response: 0, checkboxChecked: false });
+  });
   await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1280, 720));
   await page.waitForFunction(() => innerWidth === 1280 && innerHeight === 720);
   return {
@@ -52,7 +61,18 @@ async function launchApp(folder: string, paths: string[], faults: string[]): Pro
     chooseInDialog: (path) =>
       electron.evaluate(({ dialog }, chosen) => {
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath: chosen });
       }, path),
+    menu: (label) =>
+      expect(() =>
+        electron.evaluate(({ Menu }, wanted) => {
+          const items = Menu.getApplicationMenu()?.items.flatMap(({ submenu }) => submenu?.items ?? []);
+          const item = items?.find(({ label }) => label === wanted);
+          if (!item) throw new Error(`The menu has no ${wanted}.`);
+          if (!item.enabled) throw new Error(`${wanted} is greyed out.`);
+          item.click();
+        }, label),
+      ).toPass({ timeout: 60_000 }),
   };
 }
 
@@ -85,4 +105,11 @@ export function savedRun(folder: string, problem: string, ...settings: string[])
     { stdio: 'pipe' },
   );
   return out;
+}
+
+/** A hold on the next thread that the main process starts. */
+export function nextThread(electron: ElectronApplication) {
+  return electron.evaluateHandle(() => ({
+    started: new Promise<Worker>((resolve) => process.once('worker', resolve)),
+  }));
 }

@@ -1,74 +1,150 @@
 import { expect } from '@playwright/test';
-import { writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { packagePath } from '../../solver/paths';
 import { openRun } from '../../solver/store/run-folder';
-import { test } from './app';
+import { nextThread, test, type App } from './app';
 import { changedFrom, colours, expectCoverage, pictureOf } from './pixels';
+import { endlessFile, waveFile } from './problems';
 
-/** Far from its second frame whenever a test gets to it. */
-const endless = `
-title = "Endless"
-[domain]
-min = [0, 0]
-max = [1, 1]
-cells = [32, 32]
-boundary = "periodic"
-[time]
-end = 1e6
-[output]
-frames = 1
-[initial]
-rho = "2 + sin(2*pi*x)"
-vx = 0.5
-p = 1
-`;
+const reached = (folder: string) => openRun(join(folder, 'runs', 'endless-1')).frames.at(-1)?.time ?? 0;
 
-test('one click runs the explosion, and the scene follows it', async ({ launch }) => {
-  const { page, button } = await launch();
-  await button('Run').click();
+const expectStepping = ({ page }: App) => expect(page.getByRole('banner')).toContainText('updates/s');
+
+test('one click in the gallery runs the 3D mushroom, and the scene follows it', async ({ launch }) => {
+  const app = await launch();
+  const { page, button } = app;
+  await button('Run it now').click();
   await button('Pause').click();
   await expect(page.getByRole('status')).toContainText('Paused');
-  await expectCoverage(page, colours.viridisLow, 0.02);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Richtmyer-Meshkov instability in 3D');
+  await expectCoverage(page, colours.viridisLow, 0.005);
   const early = await pictureOf(page);
-
   await expect(page.getByText(/at first order · 0 floored/)).toBeVisible();
 
-  await button('Resume').click();
+  await app.menu('Pause or Resume');
   await expect(page.getByRole('banner')).toContainText(/[\d,]+ cells · .* updates\/s/);
-
-  await expect(page.getByRole('status')).toContainText('Finished');
-  await expect(page.getByLabel('Time shown')).toHaveText('t = 0.25');
+  await expect(page.getByLabel('Time shown')).not.toHaveText('t = 0');
+  await app.menu('Stop');
+  await expect(page.getByRole('status')).toContainText('Stopped');
   await changedFrom(page, early);
-  await page.getByRole('slider', { name: 'Time' }).press('Home');
-  await expect(page.getByLabel('Time shown')).toHaveText('t = 0');
 });
 
-test('stopping and quitting each save a checkpoint that the run goes on from', async ({ folder, launch }) => {
-  const file = join(folder, 'endless.toml');
-  writeFileSync(file, endless);
-  const reached = () => openRun(join(folder, 'runs', 'endless-1')).frames.at(-1)?.time ?? 0;
-
-  const first = await launch(file);
+test('quitting during a run asks, then saves, and the next launch offers to resume', async ({
+  folder,
+  launch,
+}) => {
+  const first = await launch(endlessFile(folder));
   await first.button('Run').click();
-  await expect(first.page.getByRole('banner')).toContainText('updates/s');
+  await expectStepping(first);
   await first.button('Pause').click();
   await expect(first.page.getByRole('status')).toContainText('Paused');
   await first.button('Stop').click();
   await expect(first.page.getByRole('status')).toContainText('Stopped');
-  const stoppedAt = reached();
+  const stoppedAt = reached(folder);
   expect(stoppedAt).toBeGreaterThan(0);
-
   await first.button('Continue').click();
-  await expect(first.page.getByRole('banner')).toContainText('updates/s');
-  const closed = first.electron.waitForEvent('close');
-  await first.electron.evaluate(
-    ({ BrowserWindow }) => void setTimeout(() => BrowserWindow.getAllWindows()[0].close()),
-  );
-  await closed;
-  expect(reached()).toBeGreaterThan(stoppedAt);
+  await expectStepping(first);
+
+  const closeAnswering = (label: string) =>
+    first.electron.evaluate(
+      ({ BrowserWindow, dialog }, answer) =>
+        new Promise((asked) => {
+          dialog.showMessageBox = (async (_: unknown, { message, buttons }: Electron.MessageBoxOptions) => {
+            asked(message);
+            return { response: buttons?.indexOf(answer) };
+          }) as never;
+          BrowserWindow.getAllWindows()[0].close();
+        }),
+      label,
+    );
+  expect(await closeAnswering('Keep Running')).toBe('“Endless” is still running.');
+  await first.button('Pause').click();
+  await expect(first.page.getByRole('status')).toContainText('Paused');
+  await Promise.all([first.electron.waitForEvent('close'), closeAnswering('Save and Quit')]);
+  const quitAt = reached(folder);
+  expect(quitAt).toBeGreaterThan(stoppedAt);
 
   const second = await launch();
-  await second.page.getByRole('button', { name: /endless-1/ }).click();
-  await expect(second.button('Continue')).toBeEnabled();
+  await expect(second.page.getByRole('alert')).toContainText('“Endless” was cut short');
+  await second.button('Resume').click();
+  await expectStepping(second);
   await expectCoverage(second.page, colours.viridisHigh, 0.001);
+  await second.button('Stop').click();
+  await expect(second.page.getByRole('status')).toContainText('Stopped');
+  expect(reached(folder)).toBeGreaterThan(quitAt);
+});
+
+test('a crash of the solver, the page or the whole app loses no checkpoint', async ({ folder, launch }) => {
+  const app = await launch(endlessFile(folder));
+  const { electron, page, button } = app;
+  await button('Run').click();
+  await expectStepping(app);
+  await button('Stop').click();
+  await expect(page.getByRole('status')).toContainText('Stopped');
+  const saved = reached(folder);
+
+  const solver = await nextThread(electron);
+  await button('Continue').click();
+  await expectStepping(app);
+  await solver.evaluate(async ({ started }) => void (await started).terminate());
+  await expect(page.getByRole('alert').filter({ hasText: 'did not finish' })).toContainText(
+    'ended unexpectedly',
+  );
+  expect(reached(folder)).toBe(saved);
+  await app.menu('Gallery');
+  await button('Resume').click();
+  await expectStepping(app);
+
+  // Playwright cannot follow a page through a crash, so the main process reads the new one.
+  await electron.evaluate(({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    return new Promise<void>((loaded) => webContents.once('did-finish-load', () => loaded()));
+  });
+  const text = () =>
+    electron.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
+    );
+  await expect.poll(text).toMatch(/Running · 0%.*has been reloaded/s);
+
+  const closed = electron.waitForEvent('close');
+  process.kill(await electron.evaluate(() => process.pid), 'SIGKILL');
+  await closed;
+  expect(reached(folder)).toBe(saved);
+
+  const next = await launch();
+  await expect(next.page.getByRole('alert')).toContainText('“Endless” was cut short');
+  await next.button('Not now').click();
+  await expect(next.page.getByRole('alert')).toBeHidden();
+  await next.page.getByRole('button', { name: /endless-1/ }).click();
+  await next.button('Continue').click();
+  await expectStepping(next);
+});
+
+test('a run that the command is writing can be followed, but not written to', async ({ folder, launch }) => {
+  const out = join(folder, 'outside');
+  const file = waveFile(folder, 'Outside', { end: 1e6, frames: 1 });
+  const writer = spawn(
+    process.execPath,
+    [packagePath('build', 'rapidity.js'), 'run', file, '--out', out, '--threads', '1'],
+    { stdio: 'ignore' },
+  );
+  try {
+    await expect.poll(() => existsSync(join(out, 'manifest.json'))).toBe(true);
+    const { page, button } = await launch(out);
+    await expect(page.getByRole('status')).toContainText('Running in another process');
+    await expect(page.getByLabel('Time shown')).toHaveText('t = 0');
+    await expect(button('Continue')).toBeHidden();
+    await expect(page.evaluate((path) => rapidity.trashRun(path), out)).rejects.toThrow('still running');
+
+    writer.kill('SIGTERM');
+    await once(writer, 'exit');
+    await expect(page.getByLabel('Time shown')).not.toHaveText('t = 0');
+    await expect(button('Continue')).toBeEnabled();
+  } finally {
+    writer.kill('SIGKILL');
+  }
 });

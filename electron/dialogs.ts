@@ -1,0 +1,58 @@
+import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import { extname, join } from 'node:path';
+import { InputError } from '../solver/errors';
+import { writeAtomically } from '../solver/store/atomic';
+import { isRunFile } from '../solver/store/run-folder';
+import type { Workspace } from './workspace';
+
+const filters = [{ name: 'Problem files', extensions: ['toml'] }];
+
+/** The native dialogs, through which alone the user adds to the paths that the page may name. */
+export class Dialogs {
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly workspace: Workspace,
+    private readonly runsFolder: string,
+  ) {}
+
+  async browse(kind: 'run' | 'problem'): Promise<void> {
+    const options: Record<typeof kind, OpenDialogOptions> = {
+      run: { title: 'Open a run folder', defaultPath: this.runsFolder, properties: ['openDirectory'] },
+      problem: { title: 'Open a problem file', filters },
+    };
+    const { filePaths } = await dialog.showOpenDialog(this.window, options[kind]);
+    for (const path of filePaths) this.workspace.openPath(path);
+  }
+
+  async saveProblem(source: string, text: string): Promise<string | undefined> {
+    const fresh = join(app.getPath('documents'), `${this.workspace.stemOf(source)}.toml`);
+    const defaultPath = extname(source) === '.toml' && !isRunFile(source) ? source : fresh;
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      title: 'Save the problem file',
+      defaultPath,
+      filters,
+      properties: ['showOverwriteConfirmation'],
+    });
+    if (canceled) return undefined;
+    if (isRunFile(filePath)) throw new InputError(`${filePath} belongs to a run. Choose another name.`);
+    try {
+      writeAtomically(filePath, text);
+    } catch (error) {
+      throw new InputError(`Cannot save ${filePath}: ${(error as Error).message}`);
+    }
+    return this.workspace.permit(filePath);
+  }
+
+  async confirmQuit(running: string, waiting: number): Promise<boolean> {
+    const others = waiting > 0 ? `, and the ${waiting} in the queue` : '';
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'question',
+      message: `“${running}” is still running.`,
+      detail: `Quitting saves a checkpoint. The next launch offers to resume this run${others}.`,
+      buttons: ['Save and Quit', 'Keep Running'],
+      defaultId: 0,
+      cancelId: 1,
+    });
+    return response === 0;
+  }
+}

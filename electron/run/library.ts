@@ -1,0 +1,158 @@
+import { shell } from 'electron';
+import { rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../solver/errors';
+import { paceOf } from '../../solver/planning/speed';
+import type { Problem } from '../../solver/problem/problem';
+import { parseProblem } from '../../solver/problem/read';
+import { isBeingWritten } from '../../solver/store/lock';
+import { MANIFEST } from '../../solver/store/manifest';
+import { createRun, extendRun, isFinished, openRun } from '../../solver/store/run-folder';
+import type { ListedRun, Setup } from '../contract';
+import type { Errands } from '../errands/errands';
+import { explain, reporting, type Emit } from '../ipc';
+import type { Preferences } from '../preferences';
+import type { Workspace } from '../workspace';
+import { freshRunFolder } from './fresh-folder';
+import { RunHost } from './host';
+import { readLabel, writeLabel } from './label';
+import { foldersIn, Listing } from './listing';
+import { RunQueue } from './queue';
+
+/** The runs that the app knows, and everything that the user can do to one. */
+export class Library {
+  readonly queue: RunQueue;
+  private readonly listing = new Listing();
+  /** The folders that branches are being copied to. */
+  private readonly reserved = new Set<string>();
+  /** A run that began straight from the form. If the solver refuses it, it leaves no folder behind. */
+  private onTrial?: string;
+
+  constructor(
+    private readonly runsFolder: string,
+    private readonly workspace: Workspace,
+    private readonly preferences: Preferences,
+    private readonly errands: Errands,
+    private readonly emit: Emit,
+  ) {
+    const host = new RunHost(emit, (directory) => workspace.follow(directory));
+    this.queue = new RunQueue(host, preferences, {
+      changed: () => this.announce(),
+      ended: (directory, summary) =>
+        reporting(emit, () => {
+          const pace = paceOf(workspace.reread(directory).problem, summary);
+          if (pace) preferences.change({ pace: Math.sqrt(pace * preferences.read().pace) });
+        }),
+      failed: (directory, error) => this.failed(directory, error),
+    });
+    for (const directory of this.queue.backlog.interrupted) workspace.permit(directory);
+  }
+
+  announce(): void {
+    this.emit({ type: 'library-changed', backlog: this.queue.backlog });
+  }
+
+  list(): ListedRun[] {
+    const directories = [...foldersIn(this.runsFolder), ...this.preferences.read().opened];
+    const runs = this.listing.of(directories, this.queue.host.busyWith);
+    for (const { directory } of runs) this.workspace.permit(directory);
+    return runs;
+  }
+
+  start(setup: Setup): void {
+    const [directory] = this.enqueue([setup], 'fresh');
+    if (this.queue.host.busyWith === directory) this.onTrial = directory;
+    this.workspace.showRun(directory);
+  }
+
+  enqueue(setups: Setup[], choice: 'fresh' | 'reuse'): string[] {
+    // Every set-up is checked before the first is written.
+    const checked = setups.map(({ source, text, quality, label }) => {
+      const stem = this.workspace.stemOf(source);
+      return { stem, label, ...parseProblem(text, { quality, file: label?.name ?? stem }) };
+    });
+    return checked.map(({ stem, label, problem, text }) => {
+      const twin = choice === 'reuse' ? this.twinOf(problem) : undefined;
+      const directory = twin ?? this.workspace.permit(freshRunFolder(this.runsFolder, stem, this.reserved));
+      if (!twin) createRun(directory, text);
+      if (!twin && label) writeLabel(directory, label);
+      if (!isFinished(this.workspace.reread(directory)) && !isBeingWritten(directory))
+        this.queue.add(directory);
+      return directory;
+    });
+  }
+
+  resume(directory: string): void {
+    this.workspace.reread(directory);
+    this.queue.add(directory);
+  }
+
+  rename(directory: string, name: string): void {
+    writeLabel(this.workspace.allowed(directory), {
+      ...readLabel(directory),
+      name: name.trim() || undefined,
+    });
+    this.announce();
+  }
+
+  reveal(directory: string): void {
+    shell.showItemInFolder(join(this.workspace.allowed(directory), MANIFEST));
+  }
+
+  extend(directory: string, end: number): void {
+    extendRun(this.idle(directory), [`time.end=${end}`]);
+    this.resume(directory);
+  }
+
+  async branch(directory: string, frame: number, end: number): Promise<void> {
+    const name = `${this.nameOf(this.workspace.allowed(directory)).slice(0, 150)}, from frame ${frame}`;
+    const out = freshRunFolder(this.runsFolder, this.workspace.stemOf(directory), this.reserved);
+    this.reserved.add(out);
+    await this.errands.branch(directory, frame, out, end).finally(() => this.reserved.delete(out));
+    writeLabel(out, { name });
+    if (isFinished(this.workspace.reread(this.workspace.permit(out)))) this.announce();
+    else this.queue.add(out);
+  }
+
+  async trash(directory: string): Promise<void> {
+    this.workspace.views.flush();
+    this.queue.remove(this.idle(directory));
+    await shell.trashItem(directory).catch(({ message }: Error) => {
+      throw new InputError(`${directory} could not be moved to the trash, and is still there. ${message}`);
+    });
+    this.workspace.forget(directory);
+  }
+
+  nameOf(directory: string): string {
+    return this.list().find((run) => run.directory === directory)?.name ?? basename(directory);
+  }
+
+  private idle(directory: string): string {
+    if (this.queue.host.busyWith === this.workspace.allowed(directory) || isBeingWritten(directory))
+      throw new InputError(`“${this.nameOf(directory)}” is still running. Stop it first.`);
+    return directory;
+  }
+
+  /** The run of the same problem that has got furthest. */
+  private twinOf(problem: Problem): string | undefined {
+    return this.list()
+      .filter(
+        ({ title, directory }) =>
+          title === problem.title && isDeepStrictEqual(openRun(directory).problem, problem),
+      )
+      .sort((first, second) => (second.frames.at(-1)?.time ?? -1) - (first.frames.at(-1)?.time ?? -1))
+      .at(0)?.directory;
+  }
+
+  private failed(directory: string, error: unknown): void {
+    const message = `“${this.nameOf(directory)}” did not finish. ${explain(error)}`;
+    reporting(this.emit, () => {
+      const wasRefused = error instanceof InputError && directory === this.onTrial;
+      if (wasRefused && openRun(directory).frames.length === 0) rmSync(directory, { recursive: true });
+    });
+    this.onTrial = undefined;
+    this.workspace.follow(directory);
+    this.emit({ type: 'error', message });
+  }
+}

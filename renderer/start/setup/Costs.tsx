@@ -1,0 +1,49 @@
+import { Alert, Box, Stack, Typography } from '@mui/material';
+import { Fragment, type ReactElement } from 'react';
+import { formatBytes } from '../../../solver/numbers';
+import type { Plan } from '../../../solver/planning/plan';
+import { Note } from '../../ui/controls';
+import { formatCount, formatDuration } from '../../ui/format';
+
+function shortages({ estimate, available }: Plan): string[] {
+  const places = { memory: 'this computer has', disk: 'the disk has free' };
+  return (['memory', 'disk'] as const)
+    .filter((kind) => estimate[kind] > available[kind])
+    .map((kind) => `It may need more than the ${formatBytes(available[kind])} that ${places[kind]}.`);
+}
+
+export function Costs({ plan }: { plan: Plan }): ReactElement {
+  const { seconds, memory, disk, cells } = plan.estimate;
+  const { domain, amr } = plan.problem;
+  const rounded = (value: number): number => Number(value.toPrecision(2));
+  const finest = domain.cells.slice(0, domain.dimensions).map((count) => count * amr.factor ** amr.levels);
+  const facts = {
+    Time: `about ${formatDuration(rounded(seconds))}`,
+    Memory: formatBytes(rounded(memory)),
+    Disk: formatBytes(rounded(disk)),
+    Cells: formatCount(amr.levels > 0 ? rounded(cells) : cells),
+    'Finest grid': finest.join(' × '),
+  };
+  return (
+    <Stack spacing={1}>
+      <Box component="dl" sx={{ display: 'grid', gridTemplateColumns: 'auto 1fr', gap: '2px 16px', m: 0 }}>
+        {Object.entries(facts).map(([name, value]) => (
+          <Fragment key={name}>
+            <Typography component="dt" variant="body2" color="textSecondary">
+              {name}
+            </Typography>
+            <Typography component="dd" variant="body2" align="right" aria-label={name}>
+              {value}
+            </Typography>
+          </Fragment>
+        ))}
+      </Box>
+      {amr.levels > 0 && <Note>These are rough: how much gets refined depends on the flow.</Note>}
+      {[...shortages(plan), ...plan.warnings].map((text) => (
+        <Alert key={text} severity="warning">
+          {text}
+        </Alert>
+      ))}
+    </Stack>
+  );
+}

@@ -1,0 +1,55 @@
+import { create } from 'zustand';
+import type { Setup } from '../../../electron/contract';
+import { attempt, goTo } from '../../shell/session';
+
+export interface Draft extends Omit<Setup, 'label'> {
+  /** The text as it was last read or saved. */
+  original: string;
+}
+
+/** The problem on the set-up screen. */
+export const useDraft = create<{ draft?: Draft }>(() => ({}));
+
+/** Edited drafts, so that looking at another problem loses no work. */
+const setAside = new Map<string, Draft>();
+
+export function changeDraft(change: Partial<Draft>): void {
+  useDraft.setState(({ draft }) => ({ draft: draft && { ...draft, ...change } }));
+}
+
+export function editFile(source: string, written: string): void {
+  const { draft } = useDraft.getState();
+  if (draft) setAside.set(draft.source, draft);
+  // A text box would do this at the first edit, and the file would seem changed throughout.
+  const text = written.replace(/\r\n?/g, '\n');
+  const earlier = setAside.get(source);
+  useDraft.setState({
+    draft: earlier?.original === text ? earlier : { source, text, original: text, quality: 'quick' },
+  });
+  goTo('setup');
+}
+
+/** Of a built-in problem or a run. */
+export function editProblemOf(source: string): void {
+  attempt(rapidity.readProblem(source).then((text) => editFile(source, text)));
+}
+
+export function setupOf({ source, text, quality }: Draft): Setup {
+  return { source, text, quality };
+}
+
+let isStarting = false;
+
+export function runDraft(): void {
+  const { draft } = useDraft.getState();
+  if (!draft || isStarting) return;
+  isStarting = true;
+  attempt(rapidity.startRun(setupOf(draft)).finally(() => (isStarting = false)));
+}
+
+export function saveDraft(): void {
+  const { draft } = useDraft.getState();
+  if (!draft) return;
+  const saving = rapidity.saveProblem(draft.source, draft.text);
+  attempt(saving.then((source) => source && changeDraft({ source, original: draft.text })));
+}
