@@ -8,6 +8,7 @@ const bundles: BuildOptions[] = [
     entryPoints: {
       main: 'electron/main.ts',
       'analysis-worker': 'electron/analysis/worker.ts',
+      'data-worker': 'electron/export/data-worker.ts',
       'errand-worker': 'electron/errands/worker.ts',
     },
     outdir: 'dist/electron',
@@ -24,8 +25,14 @@ const bundles: BuildOptions[] = [
     external: ['electron'],
   },
   {
-    entryPoints: ['renderer/index.html', 'renderer/main.tsx'],
+    entryPoints: [
+      'renderer/index.html',
+      'renderer/main.tsx',
+      'renderer/export/render.html',
+      'renderer/export/render.ts',
+    ],
     outdir: 'dist/renderer',
+    entryNames: '[name]',
     format: 'esm',
     target: 'chrome130',
     minify: true,

@@ -5,6 +5,7 @@ import { packagePath } from '../solver/paths';
 import { freshRunFolder } from '../electron/run/fresh-folder';
 import { buildApp } from './app';
 import { runProgram, SetupError } from './processes';
+import { render } from './render';
 import { appArguments, appEnvironment, obtainElectron } from './runtime/electron';
 import { ensureSystemPackages } from './runtime/system-packages';
 import { buildAddons, buildSolver } from './solver';
@@ -79,7 +80,7 @@ async function bench(args: string[]): Promise<number> {
   return runNode('--import', 'tsx', packagePath('tests', 'bench', 'main.ts'), ...args);
 }
 
-const tasks = new Map(Object.entries({ start, open, test, e2e, build, bench, thumbnails }));
+const tasks = new Map(Object.entries({ start, open, render, test, e2e, build, bench, thumbnails }));
 
 /** Runs the task that the command line names, and resolves to the exit status. */
 export async function runTask([name, ...args]: string[]): Promise<number> {

@@ -4,6 +4,9 @@ import type { Plan } from '../solver/planning/plan';
 import type { ProblemSummary } from '../solver/problem/library';
 import type { RunProgress } from '../solver/run/messages';
 import type { Run } from '../solver/store/run-folder';
+import { exportRequests, type ExportReplies } from './export/contract';
+
+export type { Table } from './export/contract';
 
 export const MOST_CHARACTERS = 2 ** 20;
 export const MOST_NAME_CHARACTERS = 200;
@@ -97,10 +100,11 @@ export const requests = {
   /** The flag says that the view on disk could not be used, and must be kept. */
   saveView: z.tuple([source, fileText, z.boolean()]),
   examineFrame: z.tuple([source, z.int().min(0), z.array(querySchema).max(64)]),
+  ...exportRequests,
 };
 
 /** What the requests resolve to. The rest resolve to nothing, and their effects arrive as events. */
-interface Replies {
+interface Replies extends ExportReplies {
   listProblems: ProblemSummary[];
   readProblem: string;
   /** The path, unless the user cancelled. */

@@ -28,11 +28,11 @@ export function emitterFor(window: BrowserWindow): Emit {
 }
 
 /** The one way in from the page: every message has its sender checked and its arguments validated here. */
-export function serveRequests(window: BrowserWindow, handlers: Requests): void {
-  for (const name of Object.keys(requests) as RequestName[]) {
+export function serveRequests(window: BrowserWindow, handlers: Partial<Requests>, url = PAGE_URL): void {
+  for (const name of Object.keys(handlers) as RequestName[]) {
     const handle = handlers[name] as (...args: unknown[]) => Promise<unknown>;
     ipcMain.handle(name, async ({ sender, senderFrame }, ...args: unknown[]): Promise<Reply> => {
-      if (window.isDestroyed() || sender !== window.webContents || senderFrame?.url !== PAGE_URL) {
+      if (window.isDestroyed() || sender !== window.webContents || senderFrame?.url !== url) {
         return { error: 'Only the page of the app may ask this.' };
       }
       const checked = requests[name].safeParse(args);

@@ -1,11 +1,14 @@
 import { app, dialog, nativeTheme } from 'electron';
 import { join, resolve } from 'node:path';
 import type { Answer } from '../solver/analysis/queries';
+import { RENDER_SOCKET } from '../solver/figure/job';
 import { packagePath } from '../solver/paths';
 import type { Job } from './analysis/worker';
 import type { ThemeName } from './contract';
 import { Dialogs } from './dialogs';
 import { Errands } from './errands/errands';
+import { ExportDesk } from './export/desk';
+import { renderUnseen } from './export/unseen';
 import { emitterFor, explain, serveRequests } from './ipc';
 import { enableCommands, installMenu, tickTheme } from './menu';
 import { declarePageScheme, PAGE_URL, servePage } from './page';
@@ -38,6 +41,7 @@ async function start(): Promise<void> {
   const library = new Library(runsFolder(), workspace, preferences, errands, emit);
   const dialogs = new Dialogs(window, workspace, runsFolder());
   const { queue } = library;
+  const desk = new ExportDesk(window, (directory) => workspace.run(directory));
   const unopened = pathsOnCommandLine();
   const untold: string[] = [];
 
@@ -52,6 +56,7 @@ async function start(): Promise<void> {
   };
 
   serveRequests(window, {
+    ...desk.handlers,
     ready: async () => {
       showTheme(nativeTheme.themeSource);
       library.announce();
@@ -104,7 +109,7 @@ async function start(): Promise<void> {
     async finish() {
       await queue.close();
       workspace.views.flush();
-      await Promise.all([analyst.close(), errands.close()]);
+      await Promise.all([analyst.close(), errands.close(), desk.cancel()]);
     },
   });
   analyst.warmUp();
@@ -115,10 +120,12 @@ declarePageScheme();
 // Without a usable GPU, WebGL runs in software. The page shows only the app's own shaders.
 app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 
+const renderSocket = process.env[RENDER_SOCKET];
+
 // Awaiting this at the top level would keep Electron from ever becoming ready.
 app
   .whenReady()
-  .then(start)
+  .then(() => (renderSocket ? renderUnseen(renderSocket) : start()))
   .catch((error) => {
     dialog.showErrorBox('Rapidity could not start', explain(error));
     app.exit(1);

@@ -7,6 +7,7 @@ import { addExport } from './export';
 import { addInfo } from './info';
 import { addOpen } from './open';
 import { addProblems } from './problems';
+import { addRender } from './render';
 import { addResume } from './resume';
 import { addRun } from './run';
 import { addShow } from './show';
@@ -20,6 +21,7 @@ const commands = [
   addInfo,
   addCheck,
   addExport,
+  addRender,
   addValidate,
   addOpen,
 ];

@@ -1,0 +1,84 @@
+import type { Run } from '../../electron/contract';
+import { MOST_PANELS, pagePresets, type ArrangementName } from '../../solver/figure/formats';
+import type { Problem } from '../../solver/problem/problem';
+import { runLabels } from '../compare/labels';
+import { windowOf } from '../scene/sight';
+import { chartOfPlot, newChart } from '../view/chart-settings';
+import type { View } from '../view/view';
+import { MOST_TEXT, newPanel, type Page, type Panel } from './figure';
+
+interface Arrangement {
+  label: string;
+  suits(runs: Run[]): boolean;
+  panels(view: View, runs: Run[]): Panel[];
+}
+
+const hasPicture = ([{ problem }]: Run[]): boolean => problem.domain.dimensions > 1;
+
+function mainFields({ physics }: Problem): string[] {
+  return ['rho', 'speed', 'p', physics.system === 'rmhd' ? 'B' : 'lorentz'];
+}
+
+function viewPanels(view: View, runs: Run[]): Panel[] {
+  const titles = runs.length > 1 ? runLabels(runs) : [''];
+  const pictures = hasPicture(runs)
+    ? titles.map((title, run) => newPanel({ run, title: title.slice(0, MOST_TEXT) }))
+    : view.plots.map((plot) =>
+        newPanel({ shows: 'plot', run: 'all', chart: chartOfPlot(plot, runs[0].problem) }),
+      );
+  const charts = view.charts.map((chart) => newPanel({ shows: 'plot', run: 'all', chart }));
+  return [...pictures, ...charts].slice(0, MOST_PANELS);
+}
+
+/** It ends at the farthest wall. Beyond that only the corners have cells. */
+function radialPanel(problem: Problem, field: string): Panel {
+  const chart = newChart('radial', problem, field);
+  const { min, max, dimensions } = problem.domain;
+  const reaches = chart.centre
+    .slice(0, dimensions)
+    .flatMap((centre, axis) => [centre - min[axis], max[axis] - centre]);
+  return newPanel({ shows: 'plot', run: 'all', chart, xRange: [null, Math.max(...reaches)] });
+}
+
+/** Ready-made sets of panels. */
+export const arrangements: Record<ArrangementName, Arrangement> = {
+  view: { label: 'The view, with its plots', suits: () => true, panels: viewPanels },
+  picture: {
+    label: 'The picture alone',
+    suits: hasPicture,
+    panels: (view, runs) => viewPanels({ ...view, charts: [] }, runs),
+  },
+  'mesh-and-field': {
+    label: 'Mesh beside field',
+    suits: hasPicture,
+    panels: () => [newPanel({ shows: 'mesh' }), newPanel({ shows: 'face-on' })],
+  },
+  times: {
+    label: 'Four times',
+    suits: () => true,
+    panels: (_, [{ frames }]) =>
+      [
+        ...new Set(
+          [1, 2, 3, 4].map((quarter) => frames[Math.round((quarter * (frames.length - 1)) / 4)].time),
+        ),
+      ].map((time) => newPanel({ time })),
+  },
+  fields: {
+    label: 'Four fields',
+    suits: () => true,
+    panels: (_, [{ problem }]) => mainFields(problem).map((field) => newPanel({ shows: 'face-on', field })),
+  },
+  profiles: {
+    label: 'Four radial profiles',
+    suits: hasPicture,
+    panels: (_, [{ problem }]) => mainFields(problem).map((field) => radialPanel(problem, field)),
+  },
+};
+
+/** A movie is a small slide. A figure takes one column if a single compact panel is all that it has. */
+export function usualPage(isMovie: boolean, panels: number, { follow }: View, { domain }: Problem): Page {
+  if (isMovie) return { ...pagePresets.slide, width: 1280, height: 720, dpi: null };
+  const { min, max } = windowOf(domain, follow);
+  const isCompact = panels === 1 && (domain.dimensions === 1 || max[0] - min[0] < 1.5 * (max[1] - min[1]));
+  return { ...pagePresets[isCompact ? 'one-column' : 'two-columns'], dpi: null };
+}

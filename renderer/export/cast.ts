@@ -1,0 +1,116 @@
+import type { Run } from '../../electron/contract';
+import { checkField } from '../../solver/analysis/expression';
+import { captionOf } from '../../solver/analysis/fields';
+import { InputError } from '../../solver/errors';
+import type { Problem } from '../../solver/problem/problem';
+import { defaultMap } from '../colour/maps';
+import { middlePlane } from '../layers/placement';
+import { kindOf } from '../layers/registry';
+import { chartOfPlot, chartSuits, type Chart } from '../view/chart-settings';
+import { defaultView } from '../view/defaults';
+import type { Layer, LayerOf } from '../view/layer-settings';
+import { restoreView } from '../view/saved';
+import { frameOf } from '../view/store';
+import type { View } from '../view/view';
+import type { Figure, Panel } from './figure';
+
+/** A panel with all that it leaves to the figure filled in. */
+export interface Role {
+  panel: Panel;
+  /** Only a plot has more than one. */
+  runs: Run[];
+  view: View;
+  time: number;
+  kind: 'flat' | 'solid' | 'plot';
+  isColoured: boolean;
+  /** What a plot shows. */
+  chart?: Chart;
+}
+
+/** The layers that make a flat picture: those on the plane of the first slice, or that plane's mesh alone. */
+function flatLayers({ layers }: View, { domain }: Problem, shows: Panel['shows']): Layer[] {
+  const visible = layers.filter(({ visible }) => visible);
+  const found = visible.find((layer) => layer.kind === 'slice');
+  const { axis, position } = found ?? middlePlane(domain, 2);
+  const plane = { visible: true, axis, position, tilt: [0, 0] as [number, number] };
+  if (shows === 'mesh') return [{ ...plane, id: 'mesh', kind: 'mesh', solidFrom: null, opacity: 1 }];
+  if (domain.dimensions === 2) return visible;
+  const slice: LayerOf<'slice'> = {
+    id: 'slice',
+    kind: 'slice',
+    smooth: false,
+    contours: 0,
+    ...found,
+    ...plane,
+  };
+  const lines = visible.filter(
+    (layer) => ('vector' in layer || layer.kind === 'mesh') && layer.axis === axis,
+  );
+  return [slice, ...lines.map((layer) => ({ ...layer, position }))];
+}
+
+function recoloured(view: View, field: string | null, problem: Problem): View {
+  if (field === null || field === view.colouring.field) return view;
+  checkField(field, problem);
+  const map = defaultMap(captionOf(field));
+  return {
+    ...view,
+    colouring: { ...view.colouring, field, map, scale: 'linear', min: null, max: null, threshold: null },
+  };
+}
+
+export function chartOf({ chart, field }: Panel, { colouring }: View, problem: Problem): Chart {
+  const own = chart ?? chartOfPlot({ field: colouring.field, scale: colouring.scale }, problem);
+  return 'field' in own && field !== null && field !== own.field ? { ...own, field, scale: 'linear' } : own;
+}
+
+/** Beside the solution itself its error is clutter, but a fit is what a plot of growth is for. */
+export function showsNotes({ notes }: Panel, chart: Chart): boolean {
+  return notes ?? (!('field' in chart) || chart.reference === 'error');
+}
+
+function roleOf(figure: Figure, panel: Panel, all: Run[]): Role {
+  const runs = panel.run === 'all' ? all : all.slice(panel.run, panel.run + 1);
+  if (runs.length === 0)
+    throw new Error(
+      `It shows run ${Number(panel.run) + 1}, and there ${all.length > 1 ? 'are' : 'is'} only ${all.length}.`,
+    );
+  const { problem } = runs[0];
+  const { dimensions } = problem.domain;
+  const own =
+    panel.view ?? (dimensions === all[0].problem.domain.dimensions ? figure.view : defaultView(problem));
+  const view = recoloured(restoreView(problem, own), panel.field, problem);
+  const frame = frameOf(all[0], (panel.view ?? figure.view).frame);
+  if (!frame || runs.some(({ frames }) => frames.length === 0)) throw new Error('Its run has no frame yet.');
+
+  const isPlot = panel.shows === 'plot' || dimensions === 1;
+  const chart = isPlot ? chartOf(panel, view, problem) : undefined;
+  if (chart && !chartSuits(chart.kind, problem)) throw new Error(`This run can have no ${chart.kind} plot.`);
+  if (chart && 'field' in chart) checkField(chart.field, problem);
+  const kind = isPlot ? 'plot' : dimensions === 3 && panel.shows === 'view' ? 'solid' : 'flat';
+  const layers = kind === 'flat' ? flatLayers(view, problem, panel.shows) : view.layers;
+  const isColoured =
+    !isPlot && layers.some((layer) => layer.visible && kindOf(layer).legend?.(layer) === 'colour bar');
+  return {
+    panel,
+    runs: isPlot ? runs : [runs[0]],
+    view: { ...view, layers },
+    time: panel.time ?? frame.time,
+    kind,
+    isColoured,
+    chart,
+  };
+}
+
+/** Throws if a panel asks for what its run does not have. */
+export function castOf(figure: Figure, runs: Run[]): Role[] {
+  return figure.panels.map((panel, place) => {
+    try {
+      return roleOf(figure, panel, runs);
+    } catch (error) {
+      throw new InputError(
+        `${figure.panels.length > 1 ? `Panel ${place + 1}: ` : ''}${(error as Error).message}`,
+      );
+    }
+  });
+}

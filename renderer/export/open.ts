@@ -1,0 +1,28 @@
+import type { Run } from '../../electron/contract';
+import { useComparison } from '../compare/store';
+import { useSession } from '../shell/session';
+import { useView } from '../view/store';
+import { editDraft, newDraft, useExporting, type Tab } from './store';
+
+export function isSameRun(a: Run, b: Run): boolean {
+  return a.directory === b.directory && a.problemText === b.problemText;
+}
+
+/** Opens the dialog on the view as it now is. What was set for this run before is kept. */
+export function openExport(tab: Tab): void {
+  const { run, screen } = useSession.getState();
+  const { draft, tab: openTab } = useExporting.getState();
+  if (!run || screen !== 'viewer' || run.frames.length === 0 || openTab) return;
+  const view = useView.getState();
+  const beside = useComparison.getState().run;
+  if (!draft || !isSameRun(draft.runs[0], run)) useExporting.setState({ draft: newDraft([run], view) });
+  editDraft(({ figure, runs }) => {
+    const others = runs.slice(1).map((other) => (other.directory === beside?.directory ? beside : other));
+    const isNew =
+      beside &&
+      beside.frames.length > 0 &&
+      ![run, ...others].some(({ directory }) => directory === beside.directory);
+    return { figure: { ...figure, view }, runs: [run, ...others, ...(isNew ? [beside] : [])] };
+  });
+  useExporting.setState({ tab });
+}

@@ -1,0 +1,87 @@
+import { unionOf, type Range } from '../../../solver/analysis/range';
+import { InputError } from '../../../solver/errors';
+import { limitsOfGraph, withMargin, yRangeOf } from '../../charts/graph';
+import { GraphDrawing } from '../../charts/GraphDrawing';
+import { loadChart } from '../../charts/load';
+import { limitsFor, type Limits } from '../../colour/limits';
+import type { Moment } from '../../stage/ask';
+import { formatNumber } from '../../ui/format';
+import type { Chart } from '../../view/chart-settings';
+import { showsNotes, type Role } from '../cast';
+import { namesOf } from './notation';
+import type { Subject } from './subject';
+
+const ASPECT = 1.4;
+
+/** The y axis that holds a chart at each of several instants. */
+export async function rangeOver(chart: Chart, instants: Iterable<Moment[]>): Promise<Limits> {
+  const ranges: Range[] = [];
+  for (const moments of instants) ranges.push(yRangeOf(await loadChart(chart, moments)));
+  return withMargin(limitsFor(unionOf(ranges), chart));
+}
+
+function cut(limits: Limits, [from, to]: (number | null)[]): Limits {
+  const [min, max] = [from ?? limits.min, to ?? limits.max];
+  if (min >= max || (limits.scale === 'log' && min <= 0))
+    throw new InputError(
+      `A ${limits.scale} axis cannot run from ${formatNumber(min)} to ${formatNumber(max)}.`,
+    );
+  return { ...limits, min, max };
+}
+
+interface Setting {
+  /** In place of the y axis that fits this instant. */
+  limits?: Limits;
+  isMovie: boolean;
+  /** Those of the panels before. One that would say the same again is left out. */
+  legends: Set<string>;
+}
+
+export async function plotSubject(
+  chart: Chart,
+  moments: Moment[],
+  { view: { focus }, panel }: Role,
+  { limits, isMovie, legends }: Setting,
+): Promise<Subject> {
+  const [{ run, frame }] = moments;
+  const graph = await loadChart(chart, moments);
+  const fitted = limitsOfGraph(graph);
+  // The view of a 1D run may have zoomed in along x.
+  const { centre, zoom } =
+    run.problem.domain.dimensions === 1 && chart.kind === 'line-out' ? focus : { centre: [0.5], zoom: 1 };
+  const at = (offset: number): number =>
+    fitted.x.min + (centre[0] + offset / zoom) * (fitted.x.max - fitted.x.min);
+  const x = cut(zoom === 1 ? fitted.x : { ...fitted.x, min: at(-0.5), max: at(0.5) }, panel.xRange);
+  const y = cut(limits ?? fitted.y, panel.yRange);
+  const legend = graph.series.map(({ label, colour, isPlain }) => !isPlain && label + colour).join();
+  const series = legends.has(legend)
+    ? graph.series.map((each) => ({ ...each, isPlain: true }))
+    : graph.series;
+  legends.add(legend);
+  const notes = showsNotes(panel, chart) ? graph.notes : [];
+  const isError = 'field' in chart && chart.reference === 'error' && graph.series.length > 0;
+  const qualifier = isError ? ', error' : chart.kind === 'history' && chart.change ? ', change' : '';
+  const spansRun = graph.cursor !== undefined;
+  return {
+    aspect: ASPECT,
+    isRigid: false,
+    time: spansRun && !isMovie ? undefined : frame.time,
+    axes: {
+      x: { limits: x, names: namesOf({ label: '', ...graph.x }) },
+      y: { limits: y, names: namesOf(graph.y.caption).map((name) => name + qualifier) },
+    },
+    levels: graph.series.some(({ levels }) => levels) ? run.problem.amr.levels + 1 : 0,
+    draw: (area) => ({
+      labels: (
+        <GraphDrawing
+          {...{ x, y }}
+          graph={{ ...graph, series, notes, cursor: isMovie ? graph.cursor : undefined }}
+          size={area}
+          area={{ left: area.x, right: area.x + area.width, top: area.y, bottom: area.y + area.height }}
+          heading={false}
+          axes={false}
+        />
+      ),
+    }),
+  };
+}
