@@ -28,6 +28,10 @@ export function installMenu(actions: MenuActions): void {
       },
       item('Save Problem File…', 'save-problem', 'S'),
       separator,
+      item('Export Figure…', 'export-figure', 'E'),
+      item('Export Movie…', 'export-movie', 'Shift+E'),
+      item('Export Data…', 'export-data'),
+      separator,
       { role: isMac ? 'close' : 'quit' },
     ],
     '&Edit': [

@@ -1,9 +1,10 @@
 import { Box, Typography } from '@mui/material';
 import { useEffect, useState, type ReactElement } from 'react';
+import { isFigureFile, openFigureFile } from '../export';
 import { attempt } from './session';
 
 function open(file: File): Promise<unknown> {
-  return rapidity.openDropped(file);
+  return isFigureFile(file) ? openFigureFile(file) : rapidity.openDropped(file);
 }
 
 /** Takes a file or folder that is dropped anywhere on the window. */

@@ -1,4 +1,5 @@
 import type { Command } from '../../electron/contract';
+import { openExport } from '../export';
 import { runDraft, saveDraft, useDraft } from '../start/setup/draft';
 import { defaultView } from '../view/defaults';
 import { editView, redoView, undoView, useView, viewHistory } from '../view/store';
@@ -40,6 +41,9 @@ const actions: Record<Command, Action> = {
   runs: { perform: () => goTo('runs') },
   viewer: { isOffered: () => session().run !== undefined, perform: () => goTo('viewer') },
   'save-problem': { isOffered: isOn('setup'), perform: saveDraft },
+  'export-figure': { isOffered: isOn('viewer'), perform: () => openExport('figure') },
+  'export-movie': { isOffered: isOn('viewer'), perform: () => openExport('movie') },
+  'export-data': { isOffered: isOn('viewer'), perform: () => openExport('data') },
   start: { isOffered: isOn('setup'), perform: runDraft },
   pause: { isOffered: isBusy, perform: togglePause },
   stop: { isOffered: isBusy, perform: () => attempt(rapidity.controlRun('stop')) },
