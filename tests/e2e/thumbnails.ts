@@ -1,5 +1,6 @@
 /** Makes the gallery's pictures from the app's own view of each problem's last frame. See docs/app.md. */
 import type { Page } from '@playwright/test';
+import type { Rectangle } from 'electron';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
@@ -15,8 +16,18 @@ const HEIGHT = 400;
 
 const fileOf = (name: string) => packagePath('assets', 'thumbnails', `${name}.jpg`);
 
+/** How much the green changes from row to row. */
+function detailIn({ data, width }: PNG, box: Rectangle): number {
+  let sum = 0;
+  for (let y = box.y + 1; y < box.y + box.height; y++)
+    for (let x = box.x; x < box.x + box.width; x++)
+      sum += Math.abs(data[4 * (y * width + x) + 1] - data[4 * ((y - 1) * width + x) + 1]);
+  return sum;
+}
+
 /** The box around what is drawn. A plane fills the thumbnail, and anything else fits inside it. */
-function cropOf({ data, width, height }: PNG, dimensions: number) {
+function cropOf(picture: PNG, dimensions: number): Rectangle {
+  const { data, width, height } = picture;
   let [left, right, top, bottom] = [width, 0, height, 0];
   for (let pixel = 0; pixel < width * height; pixel++) {
     if (colours.background.every((level, channel) => Math.abs(data[4 * pixel + channel] - level) < 8))
@@ -35,11 +46,12 @@ function cropOf({ data, width, height }: PNG, dimensions: number) {
   const size = { width: Math.floor(scale * WIDTH), height: Math.floor(scale * HEIGHT) };
   const start = (middle: number, length: number, most: number) =>
     Math.round(Math.max(0, Math.min(most - length, middle - length / 2)));
-  return {
-    x: start((left + right) / 2, size.width, width),
-    y: start((top + bottom) / 2, size.height, height),
-    ...size,
-  };
+  const x = start((left + right) / 2, size.width, width);
+  const centred = { x, y: start((top + bottom) / 2, size.height, height), ...size };
+  if (dimensions !== 2) return centred;
+  // A tall plane may have nothing in its middle.
+  const upper = { ...centred, y: start(top + (bottom - top) / 4, size.height, height) };
+  return upper.y >= top && detailIn(picture, upper) > 2 * detailIn(picture, centred) ? upper : centred;
 }
 
 async function capture(page: Page, dimensions: number): Promise<PNG> {
