@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError } from '../errors';
 import { writeAtomically } from './atomic';
 import { ownEntry } from './confined';
 
@@ -19,16 +20,32 @@ export function exactText(value: number): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
+/** Resuming rewrites the history, so a form that would be misread must be refused, or its rows would be lost. */
+function altered(path: string, line: number, cause: string): InputError {
+  return new InputError(
+    `${path}, line ${line}: ${cause}. If another program saved it, save it again as UTF-8 with commas between ` +
+      'the columns and decimal points, or move it out of the run.',
+  );
+}
+
 function readTable(directory: string): { header: string[]; rows: string[][] } {
   const path = join(directory, HISTORY);
   const text = ownEntry(path) ? readFileSync(path, 'utf8') : '';
   // Whatever follows the last line end is torn, or still being written.
   const lines = text
     .replace(/^\ufeff/, '')
-    .split(/\r?\n/)
+    .split(/\r\n?|\n/)
     .slice(0, -1);
   const [header = [], ...rows] = lines.map((line) => line.split(','));
-  return { header, rows: rows.filter((row) => row.length === header.length) };
+  const whole = rows.filter((row) => row.length === header.length);
+  if (lines.length > 0 && (header[0] !== 'step' || header.some((name) => !/^[^\s"]+$/.test(name))))
+    throw altered(path, 1, 'it should list the columns, as in step,time,dt');
+  for (const row of whole) {
+    const stray = row.find((cell) => cell !== 'NaN' && (cell === '' || Number.isNaN(Number(cell))));
+    if (stray !== undefined)
+      throw altered(path, rows.indexOf(row) + 2, `${JSON.stringify(stray.slice(0, 40))} is not a number`);
+  }
+  return { header, rows: whole };
 }
 
 /** The text of the history up to a step. Where `columns` are not the stored ones, they are matched by name. */

@@ -175,6 +175,17 @@ describe('the history', () => {
     expect(readFileSync(join(folder, 'history.csv'), 'utf8')).toBe('step,value\n0,5\n1,5\n2,7\n');
   });
 
+  test.each([
+    ['step;value\n0;0,5\n', 'line 1: it should list the columns'],
+    ['step, value\n0, 5\n', 'line 1: it should list the columns'],
+    ['step,value\n0,5\n1,#N/A\n', 'line 3: "#N/A" is not a number'],
+  ])('is refused and left alone if a spreadsheet has saved it as %j', (text, message) => {
+    const path = join(scratchFolder(), 'history.csv');
+    writeFileSync(path, text);
+    expect(() => writeHistory(join(path, '..'), 1, [[2, 7]])).toThrow(message);
+    expect(readFileSync(path, 'utf8')).toBe(text);
+  });
+
   test('keeps old values under their names when columns are added', () => {
     const folder = scratchFolder();
     writeHistory(folder, 0, [[0, 5]]);
