@@ -1,62 +1,72 @@
 import { LRUCache } from 'lru-cache';
 import { statSync } from 'node:fs';
 import { exportedColumns, exportedNames } from '../export/cell-columns';
-import { conservedNames, primitiveNames } from '../physics/fields';
 import { referenceFor, type Reference } from '../reference';
-import type { Leaves } from '../store/frame';
-import { readCell, readFrame } from '../store/frame-file';
+import { framePlace } from '../store/frame-paths';
 import { readHistory } from '../store/history';
-import { findFrame, framePath, type Run } from '../store/run-folder';
+import { findFrame, type Run } from '../store/run-folder';
 import type { Frame } from './frame';
 import { bytesOf } from './bytes';
+import { readCoarseFrame } from './coarse-frame';
+import { coarseningOf, describeCoarsening } from './coarsening';
 import { evaluateExpression } from './expression';
 import { evaluateField, expressionOf, fieldNamed } from './fields';
+import { heldLeaves, storedLeaves } from './leaf-source';
 import { rangeOf } from './range';
 import { buildTree } from './tree';
 
-/** Reads frames from disk, and keeps the trees and fields last used within a budget. */
+/**
+ * Reads frames from disk, and keeps the trees and fields last used within a budget. A frame that is too large
+ * for the budget is averaged to a coarser level, unless the cache is `exact`.
+ */
 export class FrameCache {
   private readonly parts: LRUCache<string, object>;
   private known?: { problemText: string; reference?: Reference };
 
-  constructor(budgetBytes: number) {
+  constructor(
+    private readonly budgetBytes: number,
+    private readonly options: { exact?: boolean } = {},
+  ) {
     this.parts = new LRUCache({ maxSize: budgetBytes, sizeCalculation: bytesOf });
   }
 
   frame(run: Run, index: number): Frame {
-    const { problem } = run;
-    const { time, firstOrderCells, flooredCells } = findFrame(run, index);
-    const path = framePath(run.directory, index);
+    const entry = findFrame(run, index);
+    const { time, firstOrderCells, flooredCells } = entry;
+    const path = framePlace(run.directory, entry);
     // A run that is continued may write a frame again.
     const version = `${path} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`;
-    // Every read brings the mesh along, so the tree need not read it a second time.
-    let lastRead: Leaves | undefined;
-    const read = async (names: string[]): Promise<Leaves> =>
-      (lastRead = await readFrame(run, index, {
-        conserved: conservedNames(problem).filter((name) => names.includes(name)),
-        primitive: primitiveNames(problem).filter((name) => names.includes(name)),
-        fallback: names.includes('fallback'),
-      }));
+    const coarsening = this.options.exact
+      ? undefined
+      : coarseningOf(run.problem, entry.cellsPerLevel, this.budgetBytes);
+    const source = coarsening
+      ? heldLeaves(() => this.remembered(`${version} coarse`, () => readCoarseFrame(run, index, coarsening)))
+      : storedLeaves(run, index);
+    const domain = { ...run.problem.domain, ...(coarsening && { cells: coarsening.baseCells }) };
+    const problem = { ...run.problem, domain };
 
     const evaluate = async (name: string): Promise<Float32Array> => {
       const text = expressionOf(name);
       if (text !== undefined) return evaluateExpression(text, frame);
       const field = fieldNamed(name);
-      const { level, conserved, primitive, fallback } = await read(field.inputs);
+      const columns = await source.columns(field.inputs);
       // A frame without the column still tells whether there was any fallback to record.
-      if (name === 'fallback' && !fallback)
-        return new Float32Array(level.length).fill(firstOrderCells + flooredCells > 0 ? NaN : 0);
+      if (name === 'fallback' && !columns.fallback)
+        return new Float32Array((coarsening ?? entry).cells).fill(
+          firstOrderCells + flooredCells > 0 ? NaN : 0,
+        );
+      if (field.inputs.includes('level')) columns.level = (await frame.tree()).mesh.level;
       const tree = field.differentiates ? await frame.tree() : undefined;
-      const columns = { level, ...conserved, ...primitive, ...(fallback && { fallback }) };
       return evaluateField(field, columns, problem.physics, tree);
     };
 
     const frame: Frame = {
       problem,
       time,
+      caveat: coarsening && describeCoarsening(run.problem, coarsening),
       tree: () =>
         this.remembered(`${version} tree`, async () => {
-          const { level, index } = lastRead ?? (await read([]));
+          const { level, index } = await source.mesh();
           return buildTree({ ...problem.domain, factor: problem.amr.factor }, { level, index });
         }),
       field: (name) =>
@@ -65,8 +75,7 @@ export class FrameCache {
           return { values, range: rangeOf(values) };
         }),
       async cell(leaf) {
-        const cell = await readCell(run, index, { conserved: conservedNames(problem) }, leaf);
-        const columns = exportedColumns(problem, cell);
+        const columns = exportedColumns(problem, await source.cell(leaf));
         return Object.fromEntries(exportedNames(problem).map((name) => [name, columns[name][0]]));
       },
       history: () => readHistory(run.directory),

@@ -7,6 +7,8 @@ import type { CellTree } from './tree';
 export interface Frame {
   problem: Problem;
   time: number;
+  /** A note for the user, if this is not the frame as it is stored. */
+  caveat?: string;
   tree(): Promise<CellTree>;
   field(name: string): Promise<{ values: Float32Array; range: Range }>;
   /** A leaf's row of an export, in double precision. */

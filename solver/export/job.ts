@@ -30,7 +30,7 @@ export class ExportJob {
   readonly warnings = new Set<string>();
   readonly damaged: number[] = [];
   private readonly options: ExportOptions;
-  private readonly cache = new FrameCache(CACHE_BYTES);
+  private readonly cache = new FrameCache(CACHE_BYTES, { exact: true });
 
   constructor(
     { directory, format, frame, options = {} }: Omit<ExportRequest, 'out'>,

@@ -1,3 +1,3 @@
 export { beginFramePart, commitFrameParts, type PartEntry } from './frame-parts';
-export { readCell, readFrame, readFrameShare, readFrameSlabs } from './frame-reader';
+export { readCell, readColumns, readFrame, readFrameShare, readFrameSlabs } from './frame-reader';
 export { beginFrame, type FrameWriter, type LeafWriter } from './frame-writer';

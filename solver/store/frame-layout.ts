@@ -21,11 +21,13 @@ export function slabLength(cells: number, most = MAX_SLAB): number {
   return Math.ceil(cells / Math.ceil(cells / most));
 }
 
-export function allocateLeaves(cells: number, choice: ColumnChoice): Leaves {
+/** The mesh is left empty unless `withMesh`. */
+export function allocateLeaves(cells: number, choice: ColumnChoice, withMesh = true): Leaves {
   const { conserved = [], primitive = [], fallback } = choice;
+  const places = withMesh ? cells : 0;
   return {
-    level: new Uint8Array(cells),
-    index: [new Int32Array(cells), new Int32Array(cells), new Int32Array(cells)],
+    level: new Uint8Array(places),
+    index: [new Int32Array(places), new Int32Array(places), new Int32Array(places)],
     conserved: Object.fromEntries(conserved.map((name) => [name, new Float64Array(cells)])),
     primitive: Object.fromEntries(primitive.map((name) => [name, new Float32Array(cells)])),
     ...(fallback && { fallback: new Uint8Array(cells) }),

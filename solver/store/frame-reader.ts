@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors';
 import { conservedNames, primitiveNames } from '../physics/fields';
-import type { Leaves, Tally } from './frame';
+import type { LeafMesh, Leaves, Tally } from './frame';
 import { allocateLeaves, FALLBACK, problemAttributes, slabLength, type ColumnChoice } from './frame-layout';
 import { readPartList, sumOfParts } from './frame-parts';
 import { fileDamage, frameDamage, framePlace, partName } from './frame-paths';
@@ -79,14 +79,14 @@ class FrameReader {
   }
 
   /** `count` leaves from `first` on, with those of the wanted columns that the frame has. */
-  read(want: ColumnChoice, first: number, count: number): Leaves {
+  read(want: ColumnChoice, first: number, count: number, withMesh = true): Leaves {
     const end = first + count;
     const touched = this.stretches.filter(
       (stretch) => stretch.first < end && stretch.first + stretch.count > first,
     );
     const fallback =
       want.fallback && this.guarded(() => this.open((touched[0] ?? this.stretches[0]).source).has(FALLBACK));
-    const leaves = allocateLeaves(count, { ...want, fallback });
+    const leaves = allocateLeaves(count, { ...want, fallback }, withMesh);
     for (const stretch of touched) {
       const [from, to] = [Math.max(first, stretch.first), Math.min(end, stretch.first + stretch.count)];
       this.guarded(() =>
@@ -171,6 +171,21 @@ export async function readFrameShare(
   try {
     const [first, end] = [share, share + 1].map((edge) => Math.floor((reader.cells * edge) / shares));
     return { ...reader.read(want, first, end - first), tally: reader.tally };
+  } finally {
+    reader.close();
+  }
+}
+
+/** Just the named columns, which is much quicker for one or two. */
+export async function readColumns(
+  run: Run,
+  index: number,
+  want: ColumnChoice,
+): Promise<Omit<Leaves, keyof LeafMesh>> {
+  const reader = await openFrame(run, index, want);
+  try {
+    const { conserved, primitive, fallback } = reader.read(want, 0, reader.cells, false);
+    return { conserved, primitive, fallback };
   } finally {
     reader.close();
   }

@@ -38,12 +38,13 @@ export class LeafFile {
     return this.dataset(name) !== undefined;
   }
 
-  /** Copies `count` cells, from `first` in the file to `to` in the columns. */
+  /** Copies `count` cells, from `first` in the file to `to` in the columns that are not empty. */
   read(leaves: Leaves, to: number, first: number, count: number): void {
     const cells = this.cellsPerLevel.reduce((sum, each) => sum + each);
     const slab = slabLength(cells);
     this.cellsRead += count;
     for (const [name, column] of datasetsOf(leaves)) {
+      if (column.length === 0) continue;
       const dataset = this.dataset(name);
       if (dataset?.shape?.[0] !== cells) throw new Error(`${name} is missing or has the wrong length`);
       for (let start = 0; start < count; start += slab) {

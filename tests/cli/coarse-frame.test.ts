@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { answer } from '../../solver/analysis/answers';
 import { readCoarseFrame } from '../../solver/analysis/coarse-frame';
 import { coarseningOf } from '../../solver/analysis/coarsening';
+import { FrameCache } from '../../solver/analysis/frame-cache';
 import { buildTree } from '../../solver/analysis/tree';
 import { readHistory } from '../../solver/store/history';
 import { openRun } from '../../solver/store/run-folder';
@@ -37,5 +39,22 @@ test('a frame is averaged to the finest form that fits, below the base grid if n
       mass += leaves.conserved.D[leaf] / (counts[0] * counts[1] * counts[2]);
     });
     expect(mass).toBeCloseTo(readHistory(run.directory).D[0], 11);
+  }
+
+  const probe = { kind: 'probe', field: 'temperature', point: [0.01, 0.01, 0.01] } as const;
+  for (const [cache, dx, caveat] of [
+    [new FrameCache(1e4), 1 / 4, expect.stringContaining('averaged to 4 × 3 × 2 cells')],
+    [new FrameCache(1.5e5), 1 / 24, expect.stringContaining('averaged to level 1')],
+    [new FrameCache(1e4, { exact: true }), 1 / 72, undefined],
+  ] as const) {
+    const frame = cache.frame(run, 0);
+    const rho = 1 + (dx / 2) * (1 + 2 * (8 / 6) + 4 * (8 / 4));
+    expect(frame.caveat).toEqual(caveat);
+    expect(await answer(frame, { ...probe, point: [...probe.point] })).toMatchObject({
+      stored: { dx, rho: expect.closeTo(rho, 10) },
+      derived: { temperature: expect.closeTo(0.5 / rho, 6) },
+    });
+    expect((await frame.field('rho')).range.min).toBeCloseTo(rho, 6);
+    expect((await frame.field('level')).values).toHaveLength((await frame.tree()).mesh.level.length);
   }
 });
