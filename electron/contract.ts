@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { querySchema, type Answer } from '../solver/analysis/queries';
 import type { Plan } from '../solver/planning/plan';
+import { slurmJobSchema } from '../solver/planning/slurm';
 import type { ProblemSummary } from '../solver/problem/library';
 import type { RunProgress } from '../solver/run/messages';
 import type { Run } from '../solver/store/run-folder';
@@ -78,6 +79,7 @@ export const requests = {
   readProblem: z.tuple([source]),
   saveProblem: z.tuple([source, fileText]),
   planSetup: z.tuple([setup]),
+  exportSlurmJob: z.tuple([setup, slurmJobSchema]),
 
   /** Queues a run and shows it. */
   startRun: z.tuple([setup]),
@@ -113,6 +115,8 @@ interface Replies extends ExportReplies {
   /** The path, unless the user cancelled. */
   saveProblem: string | undefined;
   planSetup: Plan;
+  /** The job's folder, unless the user cancelled. */
+  exportSlurmJob: string | undefined;
   /** The runs' folders. */
   queueRuns: string[];
   listRuns: ListedRun[];

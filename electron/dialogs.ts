@@ -1,8 +1,13 @@
 import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { extname, join } from 'node:path';
 import { InputError } from '../solver/errors';
+import { withOutput } from '../solver/export/output';
+import { slurmScript, type SlurmJob } from '../solver/planning/slurm';
+import { parseProblem } from '../solver/problem/read';
 import { writeAtomically } from '../solver/store/atomic';
 import { isRunFile } from '../solver/store/run-folder';
+import type { Setup } from './contract';
+import { freshRunFolder } from './run/fresh-folder';
 import type { Workspace } from './workspace';
 
 const filters = [{ name: 'Problem files', extensions: ['toml'] }];
@@ -41,6 +46,21 @@ export class Dialogs {
       throw new InputError(`Cannot save ${filePath}: ${(error as Error).message}`);
     }
     return this.workspace.permit(filePath);
+  }
+
+  async exportSlurmJob({ source, text, quality }: Setup, job: SlurmJob): Promise<string | undefined> {
+    const files = { 'problem.toml': parseProblem(text, { quality }).text, 'job.sh': slurmScript(job) };
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      title: "Choose where to put the job's folder",
+      defaultPath: app.getPath('documents'),
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    if (canceled) return undefined;
+    const folder = freshRunFolder(filePaths[0], `${this.workspace.stemOf(source)}-job`);
+    await withOutput(async (output) => {
+      for (const [name, contents] of Object.entries(files)) output.file(join(folder, name)).write(contents);
+    });
+    return folder;
   }
 
   async confirmQuit(running: string, waiting: number): Promise<boolean> {

@@ -73,6 +73,7 @@ async function start(): Promise<void> {
     readProblem: async (source) => workspace.problemText(source),
     saveProblem: (source, text) => dialogs.saveProblem(source, text),
     planSetup: ({ text, quality }) => errands.plan(text, quality, runsFolder(), preferences.read().pace),
+    exportSlurmJob: (setup, job) => dialogs.exportSlurmJob(setup, job),
 
     startRun: async (setup) => library.start(setup),
     queueRuns: async (setups, choice) => library.enqueue(setups, choice),

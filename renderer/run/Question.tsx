@@ -18,11 +18,14 @@ interface QuestionProps {
   /** Missing while the answers are not fit to act on. If it fails, the dialog stays and says why. */
   act?: () => Promise<unknown>;
   onClose(): void;
+  /** Whether the dialog remains after `act` has succeeded. */
+  staysOpen?: boolean;
   children?: ReactNode;
 }
 
 /** A small form in a dialog. Enter goes ahead and Escape cancels. */
-export function Question({ title, explanation, verb, act, onClose, children }: QuestionProps): ReactElement {
+export function Question(props: QuestionProps): ReactElement {
+  const { title, explanation, verb, act, onClose, staysOpen, children } = props;
   const [fault, setFault] = useState<string>();
   const [isBusy, setBusy] = useState(false);
   const submit = (event: FormEvent): void => {
@@ -30,7 +33,7 @@ export function Question({ title, explanation, verb, act, onClose, children }: Q
     if (!act || isBusy) return;
     setBusy(true);
     void act()
-      .then(onClose, ({ message }: Error) => setFault(message))
+      .then(staysOpen ? undefined : onClose, ({ message }: Error) => setFault(message))
       .finally(() => setBusy(false));
   };
   // The menu that opened the dialog takes the focus back as it closes, which defeats `autoFocus`.

@@ -7,6 +7,7 @@ import { Choice, Note, Section } from '../../ui/controls';
 import { Costs } from './Costs';
 import { changeDraft, runDraft, type Draft } from './draft';
 import { InitialPreview } from './InitialPreview';
+import { SlurmDialog } from './SlurmDialog';
 import { SweepDialog } from './SweepDialog';
 import type { Fault } from './use-plan';
 
@@ -30,6 +31,7 @@ interface LauncherProps {
 export function Launcher({ draft, hasPaper, plan, fault, isCurrent }: LauncherProps): ReactElement {
   const isBusy = useSession((session) => busyRun(session) !== undefined);
   const [isSweeping, setSweeping] = useState(false);
+  const [isExporting, setExporting] = useState(false);
   const isRefused = fault !== undefined && isCurrent;
   const missing = fault ? (
     <Note>This shows once the file is mended.</Note>
@@ -82,7 +84,11 @@ export function Launcher({ draft, hasPaper, plan, fault, isCurrent }: LauncherPr
             Sweep…
           </Button>
         </Stack>
+        <Button size="small" disabled={isRefused || !plan} onClick={() => setExporting(true)}>
+          Export a Slurm job…
+        </Button>
       </Stack>
+      {isExporting && plan && <SlurmDialog draft={draft} title={plan.problem.title} onClose={() => setExporting(false)} />}
       {isSweeping && plan && (
         <SweepDialog draft={draft} problem={plan.problem} onClose={() => setSweeping(false)} />
       )}

@@ -4,16 +4,15 @@ import { InputError } from '../errors';
 /** Slurm reads these itself, with no quoting that is safe for every character. */
 const word = z.string().regex(/^\w[\w.,+-]{0,99}$/, 'Use only letters, digits and . , + - _');
 
+const count = (most: number): z.ZodInt => z.int(`Give a whole number from 1 to ${most}.`).min(1).max(most);
+
 export const slurmJobSchema = z.strictObject({
   name: z.string().max(200),
-  nodes: z.int().min(1).max(100_000),
-  ranksPerNode: z.int().min(1).max(1024),
-  threads: z.int().min(1).max(1024),
+  nodes: count(100_000),
+  ranksPerNode: count(1024),
+  threads: count(1024),
   /** The time limit. It must leave room for the signal that comes five minutes before it. */
-  hours: z
-    .number()
-    .min(0.25)
-    .max(24 * 365),
+  hours: z.number('Give a number from 0.25 to 8760.').min(0.25).max(8760),
   partition: word.optional(),
   account: word.optional(),
 });
