@@ -1,17 +1,16 @@
 import { MenuItem, TextField } from '@mui/material';
-import { useCallback, useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
-import { useLatest } from '../stage/use-latest';
+import { useSession } from '../shell/session';
 import { Section } from '../ui/controls';
 import { folderName } from '../ui/format';
 import { compareWith, useComparison } from './store';
 
 export function ComparePanel({ run }: { run: Run }): ReactElement {
   const chosen = useComparison((comparison) => comparison.directory);
-  const [list, setList] = useState(() => () => rapidity.listRuns());
-  const { value: listed = [] } = useLatest(list);
-  const others = listed.filter(({ directory }) => directory !== run.directory);
-  const refresh = useCallback(() => setList(() => () => rapidity.listRuns()), []);
+  const others = (useSession((session) => session.runs) ?? []).filter(
+    ({ directory, fault }) => directory !== run.directory && !fault,
+  );
   return (
     <Section title="Side by side">
       <TextField
@@ -20,7 +19,7 @@ export function ComparePanel({ run }: { run: Run }): ReactElement {
         onChange={({ target }) => compareWith(target.value || undefined)}
         slotProps={{
           htmlInput: { 'aria-label': 'Run beside this one' },
-          select: { displayEmpty: true, onOpen: refresh },
+          select: { displayEmpty: true },
         }}
       >
         <MenuItem value="">No other run</MenuItem>

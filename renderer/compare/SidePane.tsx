@@ -34,6 +34,7 @@ export function SidePane({ beside, size }: { beside: Run; size: Size }): ReactEl
           interactive
           {...{ run, view, ...size }}
           frame={frame.index}
+          omit={['gizmo']}
           stage={sideStage}
         />
       )}

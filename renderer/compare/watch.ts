@@ -19,6 +19,8 @@ export function watchRun(directory: string, report: (watched: Watched) => void):
     if (watchers.has(watcher)) report({ run: undefined, fault: undefined, ...watched });
   };
   const watcher = (event: AppEvent): void => {
+    if (event.type === 'run-removed' && event.directory === directory)
+      tell({ fault: 'This run has been moved to the trash.' });
     if (event.type !== 'run-changed' || event.run.directory !== directory) return;
     hasNews = true;
     tell({ run: event.run });

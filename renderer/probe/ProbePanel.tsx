@@ -2,7 +2,7 @@ import Close from '@mui/icons-material/CloseRounded';
 import Copy from '@mui/icons-material/ContentCopyRounded';
 import Target from '@mui/icons-material/MyLocationRounded';
 import { Box, Button, Tooltip, Typography } from '@mui/material';
-import { useCallback, type ReactElement } from 'react';
+import { useCallback, useEffect, useRef, type ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
 import { captionOf, fields } from '../../solver/analysis/fields';
 import type { Answers } from '../../solver/analysis/queries';
@@ -69,6 +69,12 @@ export function ProbePanel({ run }: { run: Run }): ReactElement {
       ),
     );
 
+  const section = useRef<HTMLElement>(null);
+  const hasValues = rows.length > 0;
+  useEffect(() => {
+    if (isPicking) section.current?.scrollIntoView({ block: 'nearest' });
+  }, [isPicking, hasValues]);
+
   const actions = (
     <>
       {point && (
@@ -92,7 +98,7 @@ export function ProbePanel({ run }: { run: Run }): ReactElement {
     </>
   );
   return (
-    <Section title="Probe" actions={actions}>
+    <Section ref={section} title="Probe" actions={actions}>
       <PointField label="Point" domain={domain} value={point} onChange={(probe) => editView({ probe })} />
       {!point && (
         <Note>
@@ -110,7 +116,7 @@ export function ProbePanel({ run }: { run: Run }): ReactElement {
             width: '100%',
             tableLayout: 'fixed',
             borderSpacing: 0,
-            fontVariantNumeric: 'tabular-nums',
+            lineHeight: 1.65,
             '& th': {
               p: 0,
               fontWeight: 400,
@@ -120,6 +126,7 @@ export function ProbePanel({ run }: { run: Run }): ReactElement {
               textOverflow: 'ellipsis',
             },
             '& td, & thead th': { p: 0, width: cells.length > 1 ? 84 : 92, textAlign: 'right' },
+            '& td': { fontVariantNumeric: 'tabular-nums' },
           }}
         >
           {cells.length > 1 && (

@@ -59,9 +59,10 @@ function EdgeLabels({ axis, ...props }: Props & { axis: Axis }): ReactElement | 
   // Labels are wider than they are tall, so they stand further off when beside an edge.
   const gap = 14 + 8 * Math.abs(edge.outward.x);
   // The ends are left bare, where they would collide with the next axis's.
-  const ticks = ticksOf({ min, max, scale: 'linear' }, Math.min(40, Math.max(2, edge.pixels / 70))).filter(
-    (tick) => tick > min && tick < max,
-  );
+  const ticks = ticksOf(
+    { min, max, scale: 'linear' },
+    Math.min(40, Math.max(2, edge.pixels / 70, Math.min(4, edge.pixels / 40))),
+  ).filter((tick) => tick > min && tick < max);
   return (
     <g>
       {ticks.map((tick) => (

@@ -30,7 +30,7 @@ export function Gizmo({ lens, size, onChoose }: Props): ReactElement {
     }),
   ).flat();
   return (
-    <g aria-label="Orientation" transform={`translate(${size.width - 60} ${size.height - 56})`}>
+    <g aria-label="Orientation" transform={`translate(52 ${size.height - 52})`}>
       {ends
         .sort((a, b) => a.seen.z - b.seen.z)
         .map(({ axis, sign, direction, seen }) => {

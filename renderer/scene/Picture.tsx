@@ -8,7 +8,7 @@ import { COLOUR_BAR_ROOM } from '../colour/ColourBar';
 import { runLabels } from '../compare/labels';
 import { SidePane } from '../compare/SidePane';
 import { compareWith, useComparison } from '../compare/store';
-import { useTools } from '../probe/tools';
+import { ToolHint } from '../probe/ToolHint';
 import { Notices } from '../run/Notices';
 import { busyRun, showError, useSession } from '../shell/session';
 import { mainStage, sideStage, useStage } from '../stage/stage';
@@ -23,14 +23,16 @@ import { PictureTools } from './PictureTools';
 import { steer } from './steering';
 
 const CAPTION_HEIGHT = 44;
-/** The run on the right carries these for both. */
-const SHARED: Part[] = ['colour bar', 'gizmo'];
+/** The run on the right carries the colour bar for both. */
+const SHARED: Part[] = ['colour bar'];
 
 function EmptyMessage({ run }: { run: Run }): ReactElement | undefined {
   const isStarting = useSession((session) => busyRun(session)?.directory === run.directory);
+  const isQueued = useSession((session) => session.queue.includes(run.directory));
   const { frame, isLoading } = useStage((stage) => stage);
   if (frame) return undefined;
-  const withoutFrames = isStarting ? 'Building the first mesh…' : 'This run has no frames.';
+  const whenIdle = isQueued ? 'Waiting in the queue…' : 'This run has no frames.';
+  const withoutFrames = isStarting ? 'Building the first mesh…' : whenIdle;
   const withFrames = isLoading ? 'Reading the frame…' : 'This frame cannot be shown.';
   return (
     <Typography color="textSecondary" sx={{ position: 'absolute', top: 12, left: 20 }}>
@@ -88,8 +90,7 @@ export function Picture({ run }: { run: Run }): ReactElement {
       : whole);
   const steered = size && { ...size, barRoom: isPair ? 0 : barRoom };
   const press = (event: KeyboardEvent): void => {
-    if (event.key === 'Escape') useTools.setState({ tool: undefined });
-    else if (steered) steer(event, domain, steered);
+    if (steered) steer(event, domain, steered);
   };
   return (
     <Box
@@ -152,6 +153,7 @@ export function Picture({ run }: { run: Run }): ReactElement {
         </Box>
       )}
       {steered && <PictureTools problem={run.problem} size={steered} />}
+      <ToolHint />
       <Notices directory={run.directory} />
     </Box>
   );

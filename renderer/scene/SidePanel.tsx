@@ -28,9 +28,9 @@ export function SidePanel({ run }: { run: Run }): ReactElement {
   const analysis = (
     <>
       <ChartPanel run={run} />
-      <ProbePanel run={run} />
       {canFollow(problem) && <FollowControls problem={problem} />}
       <ComparePanel run={run} />
+      <ProbePanel run={run} />
     </>
   );
   return (

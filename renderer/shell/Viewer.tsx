@@ -5,6 +5,7 @@ import type { Run } from '../../electron/contract';
 import { ChartDock } from '../charts/ChartDock';
 import { useComparisonWhileMounted } from '../compare/store';
 import { RunControls } from '../run/RunControls';
+import { useListedRun } from '../run/state';
 import { Picture } from '../scene/Picture';
 import { SidePanel } from '../scene/SidePanel';
 import { Timeline } from '../timeline/Timeline';
@@ -16,6 +17,7 @@ import { TopBar } from './TopBar';
 
 export function Viewer({ run }: { run: Run }): ReactElement {
   const { problem, directory } = run;
+  const name = useListedRun(directory)?.name ?? problem.title;
   useGestures();
   useComparisonWhileMounted();
   return (
@@ -26,7 +28,7 @@ export function Viewer({ run }: { run: Run }): ReactElement {
         </ToolButton>
         <Box sx={{ flex: 1, minWidth: 0 }}>
           <Typography variant="subtitle2" component="h1" noWrap>
-            {problem.title}
+            {name}
           </Typography>
           <Tooltip title={directory} placement="bottom-start" describeChild>
             <Typography variant="caption" component="p" color="textSecondary" noWrap sx={{ lineHeight: 1.2 }}>

@@ -10,7 +10,7 @@ import {
   Typography,
   type TextFieldProps,
 } from '@mui/material';
-import { useState, type MouseEvent, type ReactElement, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactElement, type ReactNode, type Ref } from 'react';
 import { formatNumber } from './format';
 
 interface ControlProps<T> {
@@ -20,16 +20,19 @@ interface ControlProps<T> {
 }
 
 export function Section({
+  ref,
   title,
   actions,
   children,
 }: {
+  ref?: Ref<HTMLElement>;
   title: string;
   actions?: ReactNode;
   children?: ReactNode;
 }): ReactElement {
   return (
     <Stack
+      ref={ref}
       component="section"
       aria-label={title}
       spacing={1.25}

@@ -8,29 +8,28 @@ import { slice } from '../layers/slice';
 import { fieldLines } from '../layers/vectors';
 import { isChannel } from '../scene/camera';
 import { newChart } from './chart-settings';
-import type { Layer } from './layer-settings';
+import { suits, type Layer } from './layer-settings';
 import { blankView, type View } from './view';
 
 function defaultLayers(problem: Problem, field: string): Layer[] {
-  const { domain, amr, view, physics } = problem;
+  const { domain, amr, view } = problem;
   const [plane, grid] = [slice.create(problem, field), mesh.create(problem, field)];
   if (domain.dimensions === 1) return [];
-  // Field lines show why a blast is not round, but would hide the waves of a field that starts tangled.
-  const isThreaded =
-    physics.system === 'rmhd' &&
-    domain.boundary.every((faces, axis) => axis >= domain.dimensions || faces[0] !== 'periodic');
-  const lines =
-    physics.system === 'rmhd' ? [{ ...fieldLines.create(problem, field), visible: isThreaded }] : [];
+  // Field lines show why a blast is not round, but would bury the detail of a periodic, tangled flow.
+  const isPeriodic = domain.boundary[1][0] === 'periodic';
+  const lines = suits('field-lines', problem)
+    ? [{ ...fieldLines.create(problem, field), count: 10, visible: !isPeriodic }]
+    : [];
   if (domain.dimensions === 2) return [plane, { ...grid, visible: false }, ...lines];
 
   const shaped = offered(problem, view.surface) ?? field;
   const surface = { ...isosurface.create(problem, shaped), value: view.isovalue ?? null };
-  // A surface that comes from the wall fills the cross-section of a channel, so the planes stand back.
+  // In a channel the rolls of a mushroom, or the beam of a jet, are on the axis and inside the surface.
   if (isChannel(domain)) {
     return [
-      { ...plane, axis: 1, position: domain.max[1] },
-      surface,
-      { ...grid, axis: 2, position: domain.min[2] },
+      { ...plane, ...middlePlane(domain, 1), smooth: true },
+      { ...surface, opacity: 0.4 },
+      { ...grid, axis: 2, position: domain.min[2], opacity: 0.45 },
       ...lines,
     ];
   }

@@ -22,18 +22,27 @@ export function knownField(frame: Frame, name: string): KnownField | undefined {
 
   const at: KnownField['at'] = (count, pointOf) => {
     const values = new Float32Array(count);
+    const columns = Object.fromEntries(
+      GIVEN.map((input) => [input, new Float64Array(Math.min(BATCH, count))]),
+    );
+    const { rho, vx, vy, vz, p, Bx, By, Bz, D } = columns;
     for (let first = 0; first < count; first += BATCH) {
-      const states = Array.from({ length: Math.min(BATCH, count - first) }, (_, place) =>
-        flow(...pointOf(first + place)),
-      );
-      const columnOf = (input: string): number[] =>
-        states.map((state) =>
-          input === 'D'
-            ? state.rho / Math.sqrt(1 - state.vx ** 2 - state.vy ** 2 - state.vz ** 2)
-            : state[input as keyof typeof state],
-        );
-      const columns = Object.fromEntries(field.inputs.map((input) => [input, columnOf(input)]));
-      values.set(evaluateField(field, columns, frame.problem.physics), first);
+      const length = Math.min(BATCH, count - first);
+      // Spelled out, because this runs for each of millions of cells.
+      for (let place = 0; place < length; place++) {
+        const point = pointOf(first + place);
+        const state = flow(point[0], point[1], point[2]);
+        rho[place] = state.rho;
+        vx[place] = state.vx;
+        vy[place] = state.vy;
+        vz[place] = state.vz;
+        p[place] = state.p;
+        Bx[place] = state.Bx;
+        By[place] = state.By;
+        Bz[place] = state.Bz;
+        D[place] = state.rho / Math.sqrt(1 - state.vx ** 2 - state.vy ** 2 - state.vz ** 2);
+      }
+      values.set(evaluateField(field, columns, frame.problem.physics).subarray(0, length), first);
     }
     return values;
   };

@@ -43,7 +43,7 @@ async function averaged(
 }
 
 function alongRay(known: KnownField, { x: radii }: Curve): Curve {
-  const step = radii[radii.length - 1] / (KNOWN_SAMPLES - 1);
+  const step = (radii.at(-1) ?? 0) / (KNOWN_SAMPLES - 1);
   const x = Float64Array.from({ length: KNOWN_SAMPLES }, (_, sample) => sample * step);
   return { x, values: known.at(KNOWN_SAMPLES, (sample) => [x[sample], 0, 0]) };
 }

@@ -7,7 +7,8 @@ const MOST_SHELLS = 4096;
 
 /**
  * A field's mean by volume over the cells whose centres lie in each shell about a point, against their mean
- * radius. A shell is as thick as the finest cell, and one that holds no centre is left out.
+ * radius. A shell is as thick as the finest cell, and one that holds no centre is left out. They end at
+ * the furthest wall, beyond which there are only corners.
  */
 export function radialMeans(tree: CellTree, field: Float32Array, centre: Triple): Profile {
   const { min, max, dimensions } = tree.grid;
@@ -15,12 +16,10 @@ export function radialMeans(tree: CellTree, field: Float32Array, centre: Triple)
   const [cx, cy, cz] = centre.map((coordinate, axis) =>
     axis < dimensions ? coordinate : (min[axis] + max[axis]) / 2,
   );
-  const reach = Math.hypot(
-    ...used.map((axis) => Math.max(centre[axis] - min[axis], max[axis] - centre[axis])),
-  );
+  const reach = Math.max(...used.map((axis) => Math.max(centre[axis] - min[axis], max[axis] - centre[axis])));
   const finest = Math.min(...cellWidths(tree.grid, tree.finestLevel).slice(0, dimensions));
   const thickness = Math.max(finest, reach / MOST_SHELLS);
-  const count = Math.ceil(reach / thickness) + 1;
+  const count = Math.ceil(reach / thickness - 1e-9);
   const [volumes, radii, sums] = [0, 0, 0].map(() => new Float64Array(count));
   const [least, greatest] = [Infinity, -Infinity].map((start) => new Float32Array(count).fill(start));
 
@@ -29,6 +28,7 @@ export function radialMeans(tree: CellTree, field: Float32Array, centre: Triple)
     const point = centreOf(leaf);
     const radius = Math.sqrt((point[0] - cx) ** 2 + (point[1] - cy) ** 2 + (point[2] - cz) ** 2);
     const shell = Math.floor(radius / thickness);
+    if (shell >= count) continue;
     const volume = volumeOf(leaf);
     volumes[shell] += volume;
     radii[shell] += volume * radius;

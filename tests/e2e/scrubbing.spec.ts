@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { savedRun, test } from './app';
+import { arrayBytes } from './memory';
 import { panelOf } from './panel';
 import { expectPicture, pictureOf } from './pixels';
 
@@ -15,6 +16,13 @@ test('scrubbing shows no stale frame, leaks nothing and keeps the colour range',
   const last = await pictureOf(page);
 
   await test.step('500 scrubs', async () => {
+    // Once each frame has been seen, the cache has all that it can be asked for.
+    for (const key of ',,,,,.....') {
+      await page.keyboard.press(key);
+      await expect(page.getByRole('figure')).toHaveAttribute('aria-busy', 'false');
+    }
+    await expectPicture(page, last);
+    const held = await arrayBytes(page);
     const watch = await page.evaluateHandle(async () => {
       const context = document.querySelector('canvas')?.getContext('webgl2') as WebGL2RenderingContext;
       const watch = { keptOnGpu: 0, stale: [] as string[] };
@@ -47,6 +55,8 @@ test('scrubbing shows no stale frame, leaks nothing and keeps the colour range',
     await expect(time).toHaveText('t = 0.25');
     await expectPicture(page, last);
     expect(await watch.jsonValue()).toEqual({ keptOnGpu: 0, stale: [] });
+    // A frame's histogram sample alone is twice this.
+    expect((await arrayBytes(page)) - held).toBeLessThan(2 ** 16);
   });
 
   await test.step('a range is of the frame, of the run, or as typed', async () => {

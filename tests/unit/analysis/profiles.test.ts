@@ -99,7 +99,7 @@ test('the radial mean of the distance is the radius, within its spread', () => {
     sampled(tree, (a, b, c) => Math.hypot(a - 0.3, b, c + 0.1)),
     [0.3, 0, -0.1],
   );
-  expect(x.length).toBeGreaterThan(30);
+  expect(x.at(-1)).toBeCloseTo(1.3, 1);
   x.forEach((radius, shell) => {
     expect(values[shell]).toBeCloseTo(radius, 5);
     expect(spread[1][shell] - spread[0][shell]).toBeLessThan(1 / 24);
