@@ -20,12 +20,14 @@ interface QuestionProps {
   onClose(): void;
   /** Whether the dialog remains after `act` has succeeded. */
   staysOpen?: boolean;
+  /** Whether it only tells, so that there is nothing to cancel. */
+  isNotice?: boolean;
   children?: ReactNode;
 }
 
 /** A small form in a dialog. Enter goes ahead and Escape cancels. */
 export function Question(props: QuestionProps): ReactElement {
-  const { title, explanation, verb, act, onClose, staysOpen, children } = props;
+  const { title, explanation, verb, act, onClose, staysOpen, isNotice, children } = props;
   const [fault, setFault] = useState<string>();
   const [isBusy, setBusy] = useState(false);
   const submit = (event: FormEvent): void => {
@@ -59,9 +61,11 @@ export function Question(props: QuestionProps): ReactElement {
           </Stack>
         </DialogContent>
         <DialogActions>
-          <Button color="inherit" onClick={onClose}>
-            Cancel
-          </Button>
+          {!isNotice && (
+            <Button color="inherit" onClick={onClose}>
+              Cancel
+            </Button>
+          )}
           <Button type="submit" variant="contained" disabled={!act} loading={isBusy}>
             {verb}
           </Button>

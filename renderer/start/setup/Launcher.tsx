@@ -88,7 +88,9 @@ export function Launcher({ draft, hasPaper, plan, fault, isCurrent }: LauncherPr
           Export a Slurm job…
         </Button>
       </Stack>
-      {isExporting && plan && <SlurmDialog draft={draft} title={plan.problem.title} onClose={() => setExporting(false)} />}
+      {isExporting && plan && (
+        <SlurmDialog draft={draft} title={plan.problem.title} onClose={() => setExporting(false)} />
+      )}
       {isSweeping && plan && (
         <SweepDialog draft={draft} problem={plan.problem} onClose={() => setSweeping(false)} />
       )}

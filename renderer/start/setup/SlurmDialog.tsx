@@ -40,11 +40,22 @@ export function SlurmDialog({ draft, title, onClose }: SlurmDialogProps): ReactE
     key,
     WORDS.includes(key) ? text.trim() || undefined : numberIn(text),
   ]);
-  const { data: job, error } = slurmJobSchema.safeParse({ ...Object.fromEntries(values), name: title.slice(0, 200) });
+  const { data: job, error } = slurmJobSchema.safeParse({
+    ...Object.fromEntries(values),
+    name: title.slice(0, 200),
+  });
 
   if (folder !== undefined) {
     const explanation = `The job is in ${folder}. Copy that folder to the cluster, add your site's modules to job.sh, and submit it there with “sbatch job.sh”.`;
-    return <Question title="Slurm job exported" {...{ explanation, onClose }} verb="Done" act={async () => {}} />;
+    return (
+      <Question
+        title="Slurm job exported"
+        {...{ explanation, onClose }}
+        verb="Done"
+        isNotice
+        act={async () => {}}
+      />
+    );
   }
   return (
     <Question
