@@ -76,7 +76,8 @@ export class Library {
       const twin = choice === 'reuse' ? this.twinOf(problem) : undefined;
       const directory = twin ?? this.workspace.permit(freshRunFolder(this.runsFolder, stem, this.reserved));
       if (!twin) createRun(directory, text);
-      if (!twin && label) writeLabel(directory, label);
+      // A run that stands in keeps the name and the sweep that it has.
+      if (label) writeLabel(directory, { ...label, ...readLabel(directory) });
       if (!isFinished(this.workspace.reread(directory)) && !isBeingWritten(directory))
         this.queue.add(directory);
       return directory;

@@ -1,4 +1,5 @@
 import type { Setup } from '../../../electron/contract';
+import { editView } from '../../view/store';
 import { showSideBySide } from '../side-by-side';
 import { sweepOf } from '../sweep';
 
@@ -25,5 +26,10 @@ export function showFinding(): Promise<void> {
     const pair = sweepOf(setup, 'Richtmyer-Meshkov', 'parameters.shock_lorentz', [1.1, 10]);
     const [mild, strong] = await rapidity.queueRuns(pair, 'reuse');
     await showSideBySide(mild, strong);
+    // On one scale of density, the strong shock's compression would leave the mushroom too faint to see.
+    editView(({ colouring }) => ({
+      frame: 'latest',
+      colouring: { ...colouring, field: 'tracer', scale: 'linear', min: null, max: null },
+    }));
   });
 }
