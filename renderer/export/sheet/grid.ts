@@ -42,6 +42,7 @@ export interface Frame {
 }
 
 const GAP = 8;
+const MOST_GIVE = 0.5;
 
 function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
@@ -65,11 +66,20 @@ function tracksOf(count: number, cellsOf: (track: number) => Cell[], sides: (key
 const overheadOf = (tracks: Track[]): number =>
   sum(tracks.map(({ before, after }) => before + after)) + GAP * (tracks.length - 1);
 
+const stretches = ({ cells }: Track): boolean => cells.every(({ isRigid }) => !isRigid);
+
 /** Gives the spare room to the tracks that can use it. */
 function stretched(tracks: Track[], sizes: number[], room: number): number[] {
-  const stretches = tracks.map(({ cells }) => cells.every(({ isRigid }) => !isRigid));
-  const share = (room - sum(sizes)) / stretches.filter(Boolean).length;
-  return sizes.map((size, track) => (stretches[track] ? size + share : size));
+  const share = (room - sum(sizes)) / tracks.filter(stretches).length;
+  return sizes.map((size, track) => (stretches(tracks[track]) ? size + share : size));
+}
+
+/** Rows that can stretch give way first, but only so far. */
+function shrunk(rows: Track[], sizes: number[], room: number): number[] {
+  const gives = rows.map((row, place) => (stretches(row) ? MOST_GIVE * sizes[place] : 0));
+  const part = Math.min(1, Math.max(0, sum(sizes) - room) / (sum(gives) || 1));
+  const lessened = sizes.map((size, place) => size - part * gives[place]);
+  return lessened.map((size) => size * Math.min(1, room / sum(lessened)));
 }
 
 function startsOf(tracks: Track[], sizes: number[], origin: number): number[] {
@@ -98,12 +108,7 @@ export function gridOf(cells: Cell[], count: number, { width, outer, ...frame }:
   const overhead = outer.top + outer.bottom + overheadOf(rows);
   const height = frame.height ?? Math.min(frame.mostHeight, overhead + sum(natural));
   const roomUp = height - overhead;
-  const shrink = Math.min(1, roomUp / sum(natural));
-  const heights = stretched(
-    rows,
-    natural.map((size) => size * shrink),
-    roomUp,
-  );
+  const heights = stretched(rows, shrunk(rows, natural, roomUp), roomUp);
   const needed = columns.map((_, column) =>
     Math.max(
       ...cells.map(({ aspect, isRigid }, cell) =>
@@ -122,6 +127,11 @@ export function gridOf(cells: Cell[], count: number, { width, outer, ...frame }:
   const [lefts, tops] = [startsOf(columns, widths, block.x), startsOf(rows, heights, block.y)];
   const areas = cells.map(({ aspect, isRigid }, cell): Rect => {
     const [column, row] = [cell % count, rowOf(cell)];
+    // A plot that is left alone under a row of pictures takes their whole width.
+    if (!isRigid && cell === cells.length - 1 && column === 0 && row > 0 && !stretches(rows[row - 1])) {
+      const end = block.x + block.width - Math.max(columns[count - 1].after, cells[cell].margins.right);
+      return { x: lefts[0], y: tops[row], width: end - lefts[0], height: heights[row] };
+    }
     const across = isRigid ? Math.min(widths[column], heights[row] * aspect) : widths[column];
     const up = isRigid ? across / aspect : heights[row];
     return {

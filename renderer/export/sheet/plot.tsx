@@ -1,5 +1,6 @@
 import { unionOf, type Range } from '../../../solver/analysis/range';
 import { InputError } from '../../../solver/errors';
+import type { Domain } from '../../../solver/problem/problem';
 import { limitsOfGraph, withMargin, yRangeOf } from '../../charts/graph';
 import { GraphDrawing } from '../../charts/GraphDrawing';
 import { loadChart } from '../../charts/load';
@@ -7,6 +8,7 @@ import { limitsFor, type Limits } from '../../colour/limits';
 import type { Moment } from '../../stage/ask';
 import { formatNumber } from '../../ui/format';
 import type { Chart } from '../../view/chart-settings';
+import type { Focus } from '../../view/view';
 import { showsNotes, type Role } from '../cast';
 import { namesOf } from './notation';
 import type { Subject } from './subject';
@@ -29,6 +31,12 @@ function cut(limits: Limits, [from, to]: (number | null)[]): Limits {
   return { ...limits, min, max };
 }
 
+/** The view of a 1D run may have zoomed in along x. */
+function partOfTube({ min, max }: Domain, { centre, zoom }: Focus): Limits {
+  const at = (offset: number): number => min[0] + (centre[0] + offset / zoom) * (max[0] - min[0]);
+  return { min: at(-0.5), max: at(0.5), scale: 'linear' };
+}
+
 interface Setting {
   /** In place of the y axis that fits this instant. */
   limits?: Limits;
@@ -46,12 +54,8 @@ export async function plotSubject(
   const [{ run, frame }] = moments;
   const graph = await loadChart(chart, moments);
   const fitted = limitsOfGraph(graph);
-  // The view of a 1D run may have zoomed in along x.
-  const { centre, zoom } =
-    run.problem.domain.dimensions === 1 && chart.kind === 'line-out' ? focus : { centre: [0.5], zoom: 1 };
-  const at = (offset: number): number =>
-    fitted.x.min + (centre[0] + offset / zoom) * (fitted.x.max - fitted.x.min);
-  const x = cut(zoom === 1 ? fitted.x : { ...fitted.x, min: at(-0.5), max: at(0.5) }, panel.xRange);
+  const { domain } = run.problem;
+  const x = cut(domain.dimensions === 1 && chart.kind === 'line-out' ? partOfTube(domain, focus) : fitted.x, panel.xRange);
   const y = cut(limits ?? fitted.y, panel.yRange);
   const legend = graph.series.map(({ label, colour, isPlain }) => !isPlain && label + colour).join();
   const series = legends.has(legend)
