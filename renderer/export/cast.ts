@@ -11,7 +11,7 @@ import { defaultView } from '../view/defaults';
 import type { Layer, LayerOf } from '../view/layer-settings';
 import { restoreView } from '../view/saved';
 import { frameOf } from '../view/store';
-import type { View } from '../view/view';
+import type { Colouring, View } from '../view/view';
 import type { Figure, Panel } from './figure';
 
 /** A panel with all that it leaves to the figure filled in. */
@@ -49,19 +49,18 @@ function flatLayers({ layers }: View, { domain }: Problem, shows: Panel['shows']
   return [slice, ...lines.map((layer) => ({ ...layer, position }))];
 }
 
-function recoloured(view: View, field: string | null, problem: Problem): View {
-  if (field === null || field === view.colouring.field) return view;
-  checkField(field, problem);
+export function colouringOf({ field, colouring: own }: Panel, { colouring }: View): Colouring {
+  if (field === null || field === colouring.field) return { ...colouring, ...own };
   const map = defaultMap(captionOf(field));
-  return {
-    ...view,
-    colouring: { ...view.colouring, field, map, scale: 'linear', min: null, max: null, threshold: null },
-  };
+  return { ...colouring, field, map, scale: 'linear', min: null, max: null, threshold: null, ...own };
 }
 
-export function chartOf({ chart, field }: Panel, { colouring }: View, problem: Problem): Chart {
+export function chartOf(panel: Panel, view: View, problem: Problem): Chart {
+  const [{ chart, field }, colouring] = [panel, colouringOf(panel, view)];
   const own = chart ?? chartOfPlot({ field: colouring.field, scale: colouring.scale }, problem);
-  return 'field' in own && field !== null && field !== own.field ? { ...own, field, scale: 'linear' } : own;
+  return 'field' in own && field !== null && field !== own.field
+    ? { ...own, field, scale: panel.colouring.scale ?? 'linear' }
+    : own;
 }
 
 /** Beside the solution itself its error is clutter, but a fit is what a plot of growth is for. */
@@ -79,7 +78,8 @@ function roleOf(figure: Figure, panel: Panel, all: Run[]): Role {
   const { dimensions } = problem.domain;
   const own =
     panel.view ?? (dimensions === all[0].problem.domain.dimensions ? figure.view : defaultView(problem));
-  const view = recoloured(restoreView(problem, own), panel.field, problem);
+  if (panel.field !== null) checkField(panel.field, problem);
+  const view = restoreView(problem, { ...own, colouring: colouringOf(panel, own) });
   const frame = frameOf(all[0], (panel.view ?? figure.view).frame);
   if (!frame || runs.some(({ frames }) => frames.length === 0)) throw new Error('Its run has no frame yet.');
 

@@ -34,6 +34,12 @@ const panel = z.strictObject({
   time: z.number().nullable().default(null),
   field: z.string().max(MOST_FIELD_LENGTH).nullable().default(null),
   view: viewSchema.nullable().default(null),
+  /** What differs from the view's colours, or from the usual ones of another field. */
+  colouring: viewSchema.shape.colouring
+    .pick({ scale: true, map: true, min: true, max: true })
+    .partial()
+    .strict()
+    .prefault({}),
   /** What a plot shows. Null is a line-out along x. */
   chart: chartSchema.nullable().default(null),
   /** The ends of a plot's axes. */

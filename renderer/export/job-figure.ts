@@ -19,59 +19,63 @@ function completed(panels: unknown, view: View): unknown {
   );
 }
 
-/** A row of panels for each field, and within it a panel for each time. */
-function multiplied(panels: Panel[], { fields, frames, runs, format }: RenderJob): Panel[] {
-  const [first] = panels;
-  const models =
-    first.shows === 'mesh'
-      ? panels
-      : panels.filter(
-          ({ shows, run }, place) =>
-            shows === first.shows &&
-            panels.findIndex((other) => other.shows === shows && other.run === run) === place,
-        );
-  const byField = fields?.flatMap((field) => models.map((panel) => ({ ...panel, field }))) ?? panels;
-  if (!frames || pictureFormats[format].isMovie) return byField;
-  const times = runs[0].frames.filter(({ index }) => frames.includes(index)).map(({ time }) => time);
-  return byField.flatMap((panel) => times.map((time) => ({ ...panel, time })));
+/** A panel for each field in place of the first and its like. The colours that the options set go with them. */
+function withFields(panels: Panel[], fields: string[], colouring: Panel['colouring']): Panel[] {
+  const { shows } = panels.find((panel) => panel.shows !== 'mesh') ?? panels[0];
+  const alike = panels.filter((panel) => panel.shows === shows);
+  const models = alike.filter(({ run }, place) => alike.findIndex((other) => other.run === run) === place);
+  const made = fields.flatMap((field) => models.map((model) => ({ ...model, field, colouring })));
+  return panels.flatMap((panel) => (panel === alike[0] ? made : alike.includes(panel) ? [] : panel));
+}
+
+function viewOf({ runs, frames }: RenderJob, stored: unknown, settings: RenderJob['settings']): View {
+  const { view } = applied({ view: merged(defaultView(runs[0].problem), stored) }, settings);
+  const { data, error } = viewSchema.safeParse(view);
+  if (error) throw faultIn(error, ['view']);
+  // A view drops the keys that it does not know, but here they are slips of the user's.
+  for (const [key] of settings) {
+    const found = key
+      .split('.')
+      .reduce<unknown>((tree, part) => (tree as Tree | undefined)?.[part], { view: data });
+    if (found === undefined) throw new InputError(`A figure has no setting ${key}.`);
+  }
+  return frames ? { ...data, frame: frames[frames.length - 1] } : data;
+}
+
+function panelsOf(job: RenderJob, view: View, stored: unknown): Panel[] {
+  const { runs, fields, frames, format, settings } = job;
+  const arrangement = arrangements[job.panels ?? 'view'];
+  if (!arrangement.suits(runs))
+    throw new InputError(`--panels ${job.panels} needs a run in two or three dimensions.`);
+  const given = job.panels || stored === undefined ? arrangement.panels(view, runs) : completed(stored, view);
+  let { panels } = checkedFigure({ view, panels: given });
+  if (fields) {
+    const keys = (['scale', 'map', 'min', 'max'] as const).filter((name) =>
+      settings.some(([key]) => key === `view.colouring.${name}`),
+    );
+    panels = withFields(panels, fields, Object.fromEntries(keys.map((key) => [key, view.colouring[key]])));
+  }
+  if (frames && !pictureFormats[format].isMovie) {
+    const times = frames
+      .flatMap((frame) => runs[0].frames.filter(({ index }) => index === frame))
+      .map(({ time }) => time);
+    panels = panels.flatMap((panel) => times.map((time) => ({ ...panel, time })));
+  }
+  if (panels.length > MOST_PANELS)
+    throw new InputError(`That makes ${panels.length} panels, and the most is ${MOST_PANELS}.`);
+  return panels;
 }
 
 /** The figure that the command line describes: the defaults, then the file, then the options. */
 export function figureOf(job: RenderJob): Figure {
-  const { runs, source, format, frames } = job;
-  const { problem } = runs[0];
+  const { runs, source, format, settings } = job;
   const stored = source ? settingsIn(source.json, source.name) : {};
-  const isOfView = ([key]: [string, unknown]): boolean => key.split('.')[0] === 'view';
-  const unchecked = applied(
-    { view: merged(defaultView(problem), stored.view) },
-    job.settings.filter(isOfView),
-  ).view;
-  const { data: saved, error } = viewSchema.safeParse(unchecked);
-  if (error) throw faultIn(error, ['view']);
-  for (const [key] of job.settings.filter(isOfView)) {
-    const found = key
-      .split('.')
-      .reduce<unknown>((tree, part) => (tree as Tree | undefined)?.[part], { view: saved });
-    if (found === undefined) throw new InputError(`A figure has no setting ${key}.`);
-  }
-  const view = frames ? { ...saved, frame: frames[frames.length - 1] } : saved;
-
-  const arrangement = arrangements[job.panels ?? 'view'];
-  if (!arrangement.suits(runs))
-    throw new InputError(`--panels ${job.panels} needs a run in two or three dimensions.`);
-  const given =
-    job.panels || stored.panels === undefined
-      ? arrangement.panels(view, runs)
-      : completed(stored.panels, view);
-  const panels = multiplied(checkedFigure({ view, panels: given }).panels, job);
-  if (panels.length > MOST_PANELS)
-    throw new InputError(`That makes ${panels.length} panels, and the most is ${MOST_PANELS}.`);
-
-  const page = stored.page ?? usualPage(pictureFormats[format].isMovie, panels.length, view, problem);
-  const figure = checkedFigure({ ...stored, page, view, panels });
-  const set = applied(
-    figure,
-    job.settings.filter((setting) => !isOfView(setting)),
-  );
-  return checkedFigure({ ...set, panels: completed(set.panels, view) });
+  const ofView = settings.filter(([key]) => key.split('.')[0] === 'view');
+  const ofPanels = settings.filter(([key]) => key === 'panels');
+  const view = viewOf(job, stored.view, ofView);
+  const panels = panelsOf(job, view, applied(stored, ofPanels).panels);
+  const page = stored.page ?? usualPage(pictureFormats[format].isMovie, panels.length, view, runs[0].problem);
+  const rest = settings.filter((setting) => !ofView.includes(setting) && !ofPanels.includes(setting));
+  const figure = applied(checkedFigure({ ...stored, page, view, panels }), rest);
+  return checkedFigure({ ...figure, panels: completed(figure.panels, view) });
 }

@@ -7,13 +7,15 @@ import type { ReactElement } from 'react';
 import type { Run } from '../../../electron/contract';
 import { captionOf } from '../../../solver/analysis/fields';
 import { ChartControls } from '../../charts/ChartControls';
+import { colourMaps, type ColourMapName } from '../../colour/maps';
 import { runLabels } from '../../compare/labels';
 import { Check, NumberField, Row, ToolButton } from '../../ui/controls';
 import { FieldSelect } from '../../ui/FieldSelect';
 import { formatNumber } from '../../ui/format';
 import { chartLabels, chartSuits, newChart, type Chart } from '../../view/chart-settings';
 import { frameNear } from '../../view/store';
-import { chartOf, showsNotes } from '../cast';
+import type { ScaleKind, View } from '../../view/view';
+import { chartOf, colouringOf, showsNotes } from '../cast';
 import type { Panel } from '../figure';
 import { editFigure, editPanel, type Draft } from '../store';
 import { OptionalWords, Select, Words } from './fields';
@@ -50,6 +52,47 @@ function reading({ draft: { figure, runs }, place }: Props): {
     panel.shows === 'plot' || (panel.shows === 'face-on' && dimensions < 3) ? 'view' : panel.shows;
   const field = chart && 'field' in chart ? chart.field : (panel.field ?? view.colouring.field);
   return { panel, run, chart, field, kind: chart?.kind ?? picture };
+}
+
+function PanelColours({
+  panel,
+  view,
+  edit,
+}: {
+  panel: Panel;
+  view: View;
+  edit(change: Partial<Panel>): void;
+}): ReactElement {
+  const { map, scale, min, max } = colouringOf(panel, view);
+  const set = (change: Panel['colouring']): void => edit({ colouring: { ...panel.colouring, ...change } });
+  return (
+    <>
+      <Row>
+        <Select
+          label="Colours"
+          options={Object.entries(colourMaps).map(
+            ([name, { label }]) => [name as ColourMapName, label] as [ColourMapName, string],
+          )}
+          value={map}
+          onChange={(map) => set({ map })}
+        />
+        <Select<ScaleKind>
+          label="Scale"
+          options={[
+            ['linear', 'Linear'],
+            ['log', 'Log'],
+            ['symlog', 'Symlog'],
+          ]}
+          value={scale}
+          onChange={(scale) => set({ scale })}
+        />
+      </Row>
+      <Row>
+        <NumberField label="Least" value={min} onChange={(min) => set({ min })} />
+        <NumberField label="Greatest" value={max} onChange={(max) => set({ max })} />
+      </Row>
+    </>
+  );
 }
 
 function PanelSettings(props: Props): ReactElement {
@@ -118,8 +161,11 @@ function PanelSettings(props: Props): ReactElement {
           label="Field of the panel"
           problem={problem}
           value={field}
-          onChange={(field) => edit({ field })}
+          onChange={(field) => edit({ field, colouring: {} })}
         />
+      )}
+      {!chart && kind !== 'mesh' && (
+        <PanelColours {...{ panel, edit }} view={panel.view ?? draft.figure.view} />
       )}
       {chart && (
         <Row>
