@@ -144,7 +144,7 @@ async function render(directories: string[], options: Options): Promise<void> {
     try {
       const done = await renderInApp(job, sink, {
         signal,
-        onProgress: (fraction) => progress.show(fraction, process.uptime()),
+        onProgress: (fraction) => progress.show(fraction, process.uptime(), 'drawn'),
       });
       signal.throwIfAborted();
       sink.commit();

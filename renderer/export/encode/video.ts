@@ -15,6 +15,7 @@ import { BT709, toI420 } from './yuv';
 
 /** Thin lines and text need far more than a film does. */
 const BITS_A_PIXEL = { low: 0.15, medium: 0.5, high: 1.5 };
+const VP9_QUANTIZER = { low: 30, medium: 20, high: 6 };
 const MOST_BITRATE = 150e6;
 /** The largest frame of H.264's level 5.2, in blocks of 16 by 16 pixels. Few players go further. */
 const MOST_BLOCKS = 36_864;
@@ -34,7 +35,10 @@ export async function videoEncoder(format: 'mp4' | 'webm', reel: Reel): Promise<
   const bitrate = Math.round(
     Math.min(MOST_BITRATE, BITS_A_PIXEL[reel.quality] * (width * height + 1e5) * fps),
   );
-  const quality = new Quality({ bitrate });
+  const quality = new Quality({
+    bitrate,
+    quantizer: codec === 'vp9' ? VP9_QUANTIZER[reel.quality] : undefined,
+  });
   const isTooLarge = codec === 'avc' && Math.ceil(width / 16) * Math.ceil(height / 16) > MOST_BLOCKS;
   if (isTooLarge || !(await canEncodeVideo(codec, { width, height, quality }))) {
     throw new InputError(
@@ -62,8 +66,13 @@ export async function videoEncoder(format: 'mp4' | 'webm', reel: Reel): Promise<
   output.setMetadataTags({ comment: reel.packet });
   await output.start();
 
+  // Chromium's VP9 overlooks a faint change of hue, and leaves ghosts of earlier frames that could pass for waves.
+  const startsAfresh = codec === 'vp9' && reel.quality !== 'low';
+  let last: Uint8ClampedArray | undefined;
   return {
     async add(rgba) {
+      const keyFrame = startsAfresh && rgba !== last;
+      last = rgba;
       const sample = new VideoSample(toI420(rgba, reel.width, width, height), {
         format: 'I420',
         codedWidth: width,
@@ -72,7 +81,7 @@ export async function videoEncoder(format: 'mp4' | 'webm', reel: Reel): Promise<
         timestamp: added++ / fps,
         duration: 1 / fps,
       });
-      await source.add(sample).finally(() => sample.close());
+      await source.add(sample, keyFrame ? { keyFrame } : undefined).finally(() => sample.close());
     },
     async finish() {
       await output.finalize();

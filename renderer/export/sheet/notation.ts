@@ -43,6 +43,9 @@ function formulaSpans(formula: string): Span[] {
     } else if (token === '_' || token === '^') read(token === '^' ? 1 : -1, isUpright);
     else if (token === '\\mathrm' || token === '\\text') read(level, true);
     else {
+      // In `\Delta t` the space only ends the name.
+      const isPrefix = /^[Α-ω∇∂·]$/.test(symbols.get(token.slice(1)) ?? '');
+      if (isPrefix && tokens[0] === ' ' && /^[a-zA-Z]$/.test(tokens[1] ?? '')) tokens.shift();
       const escaped = token.length === 2 ? token[1] : token;
       const text = token[0] === '\\' ? (symbols.get(token.slice(1)) ?? escaped) : token.replace('-', '−');
       spans.push({ text, level, isItalic: !isUpright && /^[a-zA-Zα-ω]$/.test(text) });

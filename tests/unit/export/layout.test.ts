@@ -120,6 +120,7 @@ test('formulas are set, and all other text stands for itself', () => {
     );
   expect(set('Density $\\rho_0$ at $10^{-3}$')).toEqual(['Density ', '/ρ', '_0', ' at 10', '^−3']);
   expect(set('$\\Gamma_\\mathrm{sh}\\sigma\\omega$')).toEqual(['Γ', '_sh', '/σω']);
+  expect(set('$\\Delta t \\le \\rho = 1$')).toEqual(['Δ', '/t', ' ≤ ', '/ρ', ' = 1']);
   expect(set('shock_lorentz costs \\$5 or $6')).toEqual(['shock_lorentz costs $5 or $6']);
   expect(set('a\u0000b\ud800')).toEqual(['a b\ufffd']);
   fc.assert(
