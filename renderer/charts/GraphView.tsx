@@ -1,10 +1,14 @@
+import Download from '@mui/icons-material/DownloadRounded';
 import { Box, Typography } from '@mui/material';
 import { memo, useState, type PointerEvent, type ReactElement, type ReactNode } from 'react';
 import { scaleOf } from '../colour/limits';
+import { saveTable } from '../export';
+import { attempt } from '../shell/session';
+import { ToolButton } from '../ui/controls';
 import { formatNumber } from '../ui/format';
 import { useInk } from '../ui/ink';
 import { useSize, type Size } from '../ui/use-size';
-import { limitsOfGraph, type Graph } from './graph';
+import { graphTable, limitsOfGraph, type Graph } from './graph';
 import { areaOf, GraphDrawing } from './GraphDrawing';
 
 const Drawing = memo(GraphDrawing);
@@ -97,7 +101,7 @@ export function GraphView({ label, value: graph, error, isLoading, onPress, chil
         '& > svg': { position: 'absolute', userSelect: 'none' },
         // What is out of date fades, but not so soon that playback flickers.
         '&[aria-busy=true] > svg': { opacity: 0.4, transition: 'opacity 0s 0.3s' },
-        '&:not(:hover, :focus-within) .on-hover': { opacity: 0 },
+        '&:not(:hover, :focus-within) .tools': { opacity: 0.45 },
       }}
     >
       {graph && size && (
@@ -112,7 +116,7 @@ export function GraphView({ label, value: graph, error, isLoading, onPress, chil
         </Typography>
       )}
       <Box
-        className="on-hover"
+        className="tools"
         sx={{
           position: 'absolute',
           top: 2,
@@ -122,6 +126,13 @@ export function GraphView({ label, value: graph, error, isLoading, onPress, chil
           bgcolor: 'background.default',
         }}
       >
+        <ToolButton
+          label="Save as CSV"
+          disabled={!graph || isLoading}
+          onClick={() => graph && attempt(saveTable(label, graphTable(graph)))}
+        >
+          <Download sx={{ fontSize: 16 }} />
+        </ToolButton>
         {children}
       </Box>
     </Box>

@@ -61,7 +61,7 @@ function EdgeLabels({ axis, ...props }: Props & { axis: Axis }): ReactElement | 
   // The ends are left bare, where they would collide with the next axis's.
   const ticks = ticksOf(
     { min, max, scale: 'linear' },
-    Math.min(40, Math.max(2, edge.pixels / 70, Math.min(4, edge.pixels / 40))),
+    Math.min(40, Math.max(edge.pixels > 90 ? 3.5 : 2, edge.pixels / 70)),
   ).filter((tick) => tick > min && tick < max);
   return (
     <g>

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { LevelLegend } from '../colour/LevelLegend';
-import { useStage } from '../stage/stage';
+import { useAnswer, useStage } from '../stage/stage';
 import { formatCount, formatNumber } from '../ui/format';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
@@ -22,6 +22,7 @@ export function Overlay({
   const ink = useInk();
   const backing = useBacking();
   const frame = useStage((stage) => stage.frame);
+  const caveat = useAnswer('frame', 'caveat')?.text;
   const [showsTime, showsCells] = [useShows('time'), useShows('cells')];
   const stampWidth = (showsTime ? 116 : 0) + (showsCells ? 110 : 0);
   const right = width - TOOLS_ROOM - (useLook().interactive ? 150 : 0);
@@ -50,6 +51,11 @@ export function Overlay({
       )}
       {frame && showsLevels && (
         <LevelLegend cellsPerLevel={frame.cellsPerLevel} left={stampWidth + 24} right={right} />
+      )}
+      {caveat && (
+        <text x={20} y={46} fontSize={11} fill={ink.contrast}>
+          {caveat}
+        </text>
       )}
     </svg>
   );

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
 import { ChartDock } from '../charts/ChartDock';
 import { useComparisonWhileMounted } from '../compare/store';
+import { ExportButton } from '../export';
 import { RunControls } from '../run/RunControls';
 import { useListedRun } from '../run/state';
 import { Picture } from '../scene/Picture';
@@ -37,6 +38,7 @@ export function Viewer({ run }: { run: Run }): ReactElement {
           </Tooltip>
         </Box>
         <RunControls run={run} />
+        <ExportButton run={run} />
       </TopBar>
       <Stack direction="row" sx={{ flex: 1, minHeight: 0 }}>
         <Stack component="main" sx={{ flex: 1, minWidth: 0 }}>

@@ -19,6 +19,7 @@ function orderFor(run: Run, view: View, frame: FrameEntry, choice: View['frame']
   const owned = (owner: string, ...queries: Query[]): [string, Query][] =>
     queries.map((query) => [owner, query]);
   return orderOf({ run, frame, choice, field }, [
+    ...owned('frame', { kind: 'caveat' }),
     ...owned('colouring', { kind: 'range', field }, { kind: 'sample', field }),
     ...(view.follow === null ? [] : owned('follow', { kind: 'interface' })),
     ...view.plots.flatMap((plot) => owned(plot.field, profileQuery(chartOfPlot(plot, run.problem)))),

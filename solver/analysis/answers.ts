@@ -79,6 +79,8 @@ const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>)
       return { centre: interfaceCentre(await frame.tree(), values) };
     },
 
+    caveat: async ({ caveat }) => ({ text: caveat }),
+
     line: answerLine,
     radial: answerRadial,
     plane: answerPlane,

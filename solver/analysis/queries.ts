@@ -55,6 +55,7 @@ export const querySchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('plane'), ...profile, axis: axisSchema }),
   z.strictObject({ kind: z.literal('probe'), field, point: triple }),
   z.strictObject({ kind: z.literal('history') }),
+  z.strictObject({ kind: z.literal('caveat') }),
   z.strictObject({ kind: z.literal('interface') }),
 ]);
 
@@ -73,6 +74,7 @@ export interface Answers {
   lines: Strokes;
   isosurface: Isosurface;
   skin: LevelSkin;
+  caveat: { text?: string };
   interface: { centre?: number };
   line: Profile;
   radial: Profile;
