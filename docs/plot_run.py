@@ -1,6 +1,6 @@
 """Draws the last frame of a run with h5py and Matplotlib: python3 plot_run.py RUN FIELD OUT.png [--log] [--x A B]
 
-A 1D run is drawn as points. For a 2D run, or the plane z = 0 of a 3D one, the field stands beside the levels.
+A 1D run is drawn as points. For a 2D run, or the middle plane in z of a 3D one, the field stands beside the levels.
 """
 
 import argparse
@@ -36,14 +36,14 @@ title = f"{problem['title']}, t = {time:g}, {len(level):,} cells"
 
 
 def raster(column):
-    """The column on the finest level's grid, in the plane z = 0."""
+    """The column on the finest level's grid, in the middle plane in z."""
     picture = np.zeros((int(base[1]), int(base[0])), np.float32)
     for depth in range(finest + 1):
         if depth > 0:
             picture = picture.repeat(factor, 0).repeat(factor, 1)
         shown = level == depth
         if len(base) == 3:
-            shown &= index[2] == int(-low[2] / (high[2] - low[2]) * base[2] * factor**depth)
+            shown &= index[2] == int(base[2] * factor**depth) // 2
         picture[index[1][shown], index[0][shown]] = column[shown]
     return picture
 
