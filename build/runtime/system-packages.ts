@@ -77,7 +77,7 @@ function lacksModule(name: string): boolean {
 const isMissing = {
   ffmpeg: () => lacks('ffmpeg') || lacks('ffprobe'),
   'libopenmpi-dev': () =>
-    lacks('mpicc') || spawnSync('mpicc', ['-E', '-'], { input: '#include <mpi.h>' }).status !== 0,
+    lacks('mpicc') || spawnSync('mpicc', ['-E', '-x', 'c', '-'], { input: '#include <mpi.h>' }).status !== 0,
   'openmpi-bin': () => lacks('mpirun'),
   'poppler-utils': () => lacks('pdftotext'),
   'python3-h5py': () => lacksModule('h5py'),
