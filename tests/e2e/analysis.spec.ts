@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Bridge } from '../../electron/contract';
 import { formatNumber } from '../../renderer/ui/format';
@@ -32,7 +32,7 @@ function exportedCells(run: string): Record<string, number>[] {
 test('a probe equals the CSV export, and charts follow the frame and move it', async ({ folder, launch }) => {
   const run = savedRun(folder, 'explosion-3d', 'domain.cells=[12,12,12]', 'amr.levels=1', 'output.frames=5');
   const cells = exportedCells(run);
-  const { page, button, electron } = await launch(run);
+  const { page, button, electron, chooseInDialog } = await launch(run);
   const { type, menu, pick } = panelOf(page);
   const typedPoint = (label: string) =>
     Promise.all(
@@ -81,6 +81,18 @@ test('a probe equals the CSV export, and charts follow the frame and move it', a
     const [from, to] = [await typedPoint('From'), await typedPoint('To')];
     expect([from[1], to[1]]).toEqual([0, 0]);
     expect(to[0] - from[0]).toBeGreaterThan(0.3);
+    const file = join(folder, 'line.csv');
+    await chooseInDialog(file);
+    await button('Save as CSV').click();
+    await expect.poll(() => existsSync(file)).toBe(true);
+    const rows = readFileSync(file, 'utf8')
+      .split('\n')
+      .filter((row) => row.startsWith('explosion-3d,'));
+    expect(rows.length).toBeGreaterThan(4);
+    for (const row of rows) {
+      const [, , rho, level] = row.split(',').map(Number);
+      expect(cells.some((cell) => cell.level === level && Math.abs(cell.rho / rho - 1) < 1e-6)).toBe(true);
+    }
     await button('Remove line-out').click();
   });
 

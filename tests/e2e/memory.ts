@@ -1,16 +1,15 @@
 import type { Page } from '@playwright/test';
 
-/** The bytes of all the page's arrays that survive a garbage collection. */
+/** Without it, Chromium rounds the page's memory and reports it late. */
+export const PRECISE_MEMORY = '--enable-precise-memory-info';
+
+/** The bytes that the page holds outside its heap of objects after a garbage collection: above all, its arrays. */
 export async function arrayBytes(page: Page): Promise<number> {
   const session = await page.context().newCDPSession(page);
-  const prototype = await session.send('Runtime.evaluate', { expression: 'ArrayBuffer.prototype' });
-  const { objects } = await session.send('Runtime.queryObjects', {
-    prototypeObjectId: prototype.result.objectId as string,
-  });
-  const { result } = await session.send('Runtime.callFunctionOn', {
-    objectId: objects.objectId,
-    functionDeclaration: 'function () { return this.reduce((sum, buffer) => sum + buffer.byteLength, 0) }',
-  });
+  // Arrays are swept in the background, which the next collection waits for.
+  for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
+  const all = await page.evaluate(() => Reflect.get(performance, 'memory').usedJSHeapSize as number);
+  const { usedSize } = await session.send('Runtime.getHeapUsage');
   await session.detach();
-  return result.value;
+  return all - usedSize;
 }

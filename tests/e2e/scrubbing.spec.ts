@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { savedRun, test } from './app';
-import { arrayBytes } from './memory';
+import { arrayBytes, PRECISE_MEMORY } from './memory';
 import { panelOf } from './panel';
 import { expectPicture, pictureOf } from './pixels';
 
@@ -10,12 +10,13 @@ test('scrubbing shows no stale frame, leaks nothing and keeps the colour range',
   folder,
   launch,
 }) => {
-  const { page, button } = await launch(savedRun(folder, 'explosion-3d', ...small));
+  const { page, button } = await launch(PRECISE_MEMORY, savedRun(folder, 'explosion-3d', ...small));
   const { type, pick } = panelOf(page);
   const time = page.getByLabel('Time shown');
   const last = await pictureOf(page);
 
   await test.step('500 scrubs', async () => {
+    const atFirst = await arrayBytes(page);
     // Once each frame has been seen, the cache has all that it can be asked for.
     for (const key of ',,,,,.....') {
       await page.keyboard.press(key);
@@ -23,6 +24,8 @@ test('scrubbing shows no stale frame, leaks nothing and keeps the colour range',
     }
     await expectPicture(page, last);
     const held = await arrayBytes(page);
+    const bytesPerFrame = (held - atFirst) / 5;
+    expect(bytesPerFrame).toBeGreaterThan(100_000);
     const watch = await page.evaluateHandle(async () => {
       const context = document.querySelector('canvas')?.getContext('webgl2') as WebGL2RenderingContext;
       const watch = { keptOnGpu: 0, stale: [] as string[] };
@@ -55,8 +58,7 @@ test('scrubbing shows no stale frame, leaks nothing and keeps the colour range',
     await expect(time).toHaveText('t = 0.25');
     await expectPicture(page, last);
     expect(await watch.jsonValue()).toEqual({ keptOnGpu: 0, stale: [] });
-    // A frame's histogram sample alone is twice this.
-    expect((await arrayBytes(page)) - held).toBeLessThan(2 ** 16);
+    expect((await arrayBytes(page)) - held).toBeLessThan(bytesPerFrame);
   });
 
   await test.step('a range is of the frame, of the run, or as typed', async () => {
