@@ -5,14 +5,20 @@ import { Axes, FieldTitle, type Area } from '../plots/axes';
 import { formatTick } from '../ui/format';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
+import { wrapped } from '../ui/wrap';
 import { limitsOfGraph, type Graph, type Series } from './graph';
 
 type Scale = (value: number) => number;
 type Pixel = [number, number];
 
-/** About the width of a character of the labels. */
-const CHARACTER = 6.3;
+/** About the width of a character of the legend. */
+const CHARACTER = 5.8;
 const ROW = 15;
+const KEY_DOT: Pixel[] = [[8, 0]];
+const KEY_LINE: Pixel[] = [
+  [0, 0],
+  [17, 0],
+];
 
 /** The plot's rectangle in a drawing of a size, with room for the heading and the widest tick. */
 export function areaOf({ width, height }: Size, y: Limits): Area {
@@ -76,15 +82,18 @@ function Legend({
   pixels,
 }: Pick<Graph, 'series' | 'notes'> & { area: Area; pixels: Pixel[] }): ReactElement {
   const ink = useInk();
-  const named = series.filter(({ isPlain }) => !isPlain);
-  const width =
-    Math.max(
-      0,
-      ...named.map(({ label }) => 24 + CHARACTER * label.length),
-      ...notes.map((note) => CHARACTER * note.length),
-    ) *
-    (11 / 12);
-  const height = ROW * (named.length + notes.length);
+  const room = Math.max(0.6 * (area.right - area.left), Math.min(150, area.right - area.left - 16));
+  const rowsOf = (text: string, key?: Series): { line: string; indent: number; key?: Series }[] => {
+    const indent = key ? 23 : 0;
+    const lines = wrapped(text, room - indent, (line) => CHARACTER * line.length);
+    return lines.map((line, row) => ({ line, indent, key: row === 0 ? key : undefined }));
+  };
+  const rows = [
+    ...series.flatMap((each) => (each.isPlain ? [] : rowsOf(each.label, each))),
+    ...notes.flatMap((note) => rowsOf(note)),
+  ];
+  const width = Math.max(0, ...rows.map(({ line, indent }) => indent + CHARACTER * line.length));
+  const height = ROW * rows.length;
   const corners = [area.top + 6, area.bottom - height - 6].flatMap((top) =>
     [area.left + 8, Math.max(area.left + 8, area.right - width - 8)].map((left) => {
       const under = pixels.filter(
@@ -96,28 +105,18 @@ function Legend({
   const [{ left, top }] = corners.sort((a, b) => a.hidden - b.hidden);
   return (
     <g aria-label="Legend" fontSize={11} transform={`translate(${left} ${top + ROW / 2})`}>
-      {named.map((each, row) => (
+      {rows.map(({ line, indent, key }, row) => (
         <g key={row} transform={`translate(0 ${row * ROW})`}>
-          <Stroke
-            series={{ ...each, label: '', levels: undefined }}
-            pixels={
-              each.style.endsWith('dots')
-                ? [[8, 0]]
-                : [
-                    [0, 0],
-                    [17, 0],
-                  ]
-            }
-          />
-          <text x={23} dy="0.35em" fill={ink.text}>
-            {each.label}
+          {key && (
+            <Stroke
+              series={{ ...key, label: '', levels: undefined }}
+              pixels={key.style.endsWith('dots') ? KEY_DOT : KEY_LINE}
+            />
+          )}
+          <text x={indent} dy="0.35em" fill={indent > 0 ? ink.text : ink.label}>
+            {line}
           </text>
         </g>
-      ))}
-      {notes.map((note, row) => (
-        <text key={row} y={(named.length + row) * ROW} dy="0.35em">
-          {note}
-        </text>
       ))}
     </g>
   );
