@@ -19,15 +19,31 @@ function mainFields({ physics }: Problem): string[] {
   return ['rho', 'speed', 'p', physics.system === 'rmhd' ? 'B' : 'lorentz'];
 }
 
-function viewPanels(view: View, runs: Run[]): Panel[] {
+/** The same pictures of each run in turn, the first under the run's name. Plots of 1D runs are overlaid. */
+function ofEach(runs: Run[], panels: Partial<Panel>[]): Panel[] {
+  if (!hasPicture(runs)) return panels.map((panel) => newPanel({ ...panel, run: 'all' }));
   const titles = runs.length > 1 ? runLabels(runs) : [''];
-  const pictures = hasPicture(runs)
-    ? titles.map((title, run) => newPanel({ run, title: title.slice(0, MOST_TEXT) }))
-    : view.plots.map((plot) =>
-        newPanel({ shows: 'plot', run: 'all', chart: chartOfPlot(plot, runs[0].problem) }),
-      );
+  return titles
+    .flatMap((title, run) =>
+      panels.map((panel, place) =>
+        newPanel({ ...panel, run, title: place === 0 ? title.slice(0, MOST_TEXT) : '' }),
+      ),
+    )
+    .slice(0, MOST_PANELS);
+}
+
+function viewPanels(view: View, runs: Run[]): Panel[] {
+  const own: Partial<Panel>[] = hasPicture(runs)
+    ? [{}]
+    : view.plots.map((plot) => ({ shows: 'plot', chart: chartOfPlot(plot, runs[0].problem) }));
   const charts = view.charts.map((chart) => newPanel({ shows: 'plot', run: 'all', chart }));
-  return [...pictures, ...charts].slice(0, MOST_PANELS);
+  return [...ofEach(runs, own), ...charts].slice(0, MOST_PANELS);
+}
+
+function fourTimes([{ frames }]: Run[]): number[] {
+  return [
+    ...new Set([1, 2, 3, 4].map((quarter) => frames[Math.round((quarter * (frames.length - 1)) / 4)].time)),
+  ];
 }
 
 /** It ends at the farthest wall. Beyond that only the corners have cells. */
@@ -51,22 +67,25 @@ export const arrangements: Record<ArrangementName, Arrangement> = {
   'mesh-and-field': {
     label: 'Mesh beside field',
     suits: hasPicture,
-    panels: () => [newPanel({ shows: 'mesh' }), newPanel({ shows: 'face-on' })],
+    panels: (_, runs) => ofEach(runs, [{ shows: 'mesh' }, { shows: 'face-on' }]),
   },
   times: {
     label: 'Four times',
     suits: () => true,
-    panels: (_, [{ frames }]) =>
-      [
-        ...new Set(
-          [1, 2, 3, 4].map((quarter) => frames[Math.round((quarter * (frames.length - 1)) / 4)].time),
-        ),
-      ].map((time) => newPanel({ time })),
+    panels: (_, runs) =>
+      ofEach(
+        runs,
+        fourTimes(runs).map((time) => ({ time })),
+      ),
   },
   fields: {
     label: 'Four fields',
     suits: () => true,
-    panels: (_, [{ problem }]) => mainFields(problem).map((field) => newPanel({ shows: 'face-on', field })),
+    panels: (_, runs) =>
+      ofEach(
+        runs,
+        mainFields(runs[0].problem).map((field) => ({ shows: 'face-on', field })),
+      ),
   },
   profiles: {
     label: 'Four radial profiles',

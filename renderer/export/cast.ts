@@ -8,7 +8,7 @@ import { middlePlane } from '../layers/placement';
 import { kindOf } from '../layers/registry';
 import { chartOfPlot, chartSuits, type Chart } from '../view/chart-settings';
 import { defaultView } from '../view/defaults';
-import type { Layer, LayerOf } from '../view/layer-settings';
+import { suits, type Layer, type LayerOf } from '../view/layer-settings';
 import { restoreView } from '../view/saved';
 import { frameOf } from '../view/store';
 import type { Colouring, View } from '../view/view';
@@ -68,6 +68,13 @@ export function showsNotes({ notes }: Panel, chart: Chart): boolean {
   return notes ?? (!('field' in chart) || chart.reference === 'error');
 }
 
+/** One run's view for another, without what the other cannot have. */
+function lent(view: View, from: Problem, to: Problem): View {
+  if (from.domain.dimensions !== to.domain.dimensions) return defaultView(to);
+  const follow = to.initial.tracer === undefined ? null : view.follow;
+  return { ...view, follow, charts: [], layers: view.layers.filter(({ kind }) => suits(kind, to)) };
+}
+
 function roleOf(figure: Figure, panel: Panel, all: Run[]): Role {
   const runs = panel.run === 'all' ? all : all.slice(panel.run, panel.run + 1);
   if (runs.length === 0)
@@ -76,8 +83,7 @@ function roleOf(figure: Figure, panel: Panel, all: Run[]): Role {
     );
   const { problem } = runs[0];
   const { dimensions } = problem.domain;
-  const own =
-    panel.view ?? (dimensions === all[0].problem.domain.dimensions ? figure.view : defaultView(problem));
+  const own = panel.view ?? (runs[0] === all[0] ? figure.view : lent(figure.view, all[0].problem, problem));
   if (panel.field !== null) checkField(panel.field, problem);
   const view = restoreView(problem, { ...own, colouring: colouringOf(panel, own) });
   const frame = frameOf(all[0], (panel.view ?? figure.view).frame);

@@ -40,13 +40,16 @@ function Heading({
   );
 }
 
-function Bars({ brief: { cast }, layout: { areas, insets }, captions }: Props): ReactElement[] {
+function Bars({ brief: { cast }, layout: { areas, insets, columns }, captions }: Props): ReactElement[] {
   const bar = (id: string, ruler: Ruler, owner: number, places: number[]): ReactElement => {
     // It stands clear of the labels on its side.
     const rects = places.map((place): Rect => {
       const [area, { right, bottom }] = [areas[place], insets[place]];
       if (ruler.side === 'bottom') return { ...area, height: area.height + bottom };
-      return { ...area, width: area.width + (cast[place].kind === 'flat' ? 0 : right) };
+      return {
+        ...area,
+        width: area.width + (cast[place].kind === 'flat' && places.length <= columns ? 0 : right),
+      };
     });
     const beside = barSpan(boundsOf(rects), ruler.side, cast[owner].kind === 'flat');
     return <Bar key={id} {...{ id, ruler, beside }} map={cast[owner].view.colouring.map} />;

@@ -1,4 +1,5 @@
 import { InputError } from '../../../solver/errors';
+import type { Role } from '../cast';
 import type { Extent } from '../page';
 import { roomFor } from './Axis';
 import { captionsOf, type Brief, type Captions } from './captions';
@@ -111,10 +112,26 @@ export function stampIsInline(panels: Captions['panels'], title: string[]): bool
   return title.length === 0 && panels.every(({ heading }) => /^\(\w\)$/.test(heading));
 }
 
+/** The length of a row of times, kinds or fields that the panels repeat. */
+function rowLength(cast: Role[]): number | undefined {
+  const patterns = [
+    cast.map(({ time, panel }) => time + panel.shows),
+    cast.map(({ view }) => view.colouring.field),
+  ];
+  return patterns
+    .map((keys) => ({ keys, length: keys.indexOf(keys[0], 1) }))
+    .find(
+      ({ keys, length }) =>
+        length > 1 && keys.length % length === 0 && keys.every((key, place) => key === keys[place % length]),
+    )?.length;
+}
+
 /** The number of columns that suits a page whose height is free. */
-function usualColumns(subjects: Subject[], width: number): number {
+function usualColumns(cast: Role[], subjects: Subject[], width: number): number {
   const count = subjects.length;
   const fitting = Math.max(1, Math.floor(width / (subjects.some(({ isRigid }) => !isRigid) ? 220 : 160)));
+  const repeated = rowLength(cast);
+  if (repeated && repeated <= fitting) return repeated;
   if (subjects.some(({ aspect }) => aspect > 2.2)) return count > 5 ? Math.min(2, fitting) : 1;
   return Math.min(fitting, count <= 3 ? count : count === 4 ? 2 : count <= 9 && count !== 8 ? 3 : 4);
 }
@@ -133,7 +150,7 @@ export function layoutOf(brief: Omit<Brief, 'columns'>, samples: Subject[][], ex
   const isFree = extent.height === null;
   const counts =
     columns || isFree
-      ? [Math.min(subjects.length, columns ?? usualColumns(subjects, extent.width))]
+      ? [Math.min(subjects.length, columns ?? usualColumns(brief.cast, subjects, extent.width))]
       : subjects.map((_, place) => place + 1);
   // A journal adds its own margins. A slide or a movie needs them from us.
   const pad = brief.figure.page.unit === 'px' ? 10 : 3;

@@ -45,6 +45,21 @@ test('fields and frames make a panel each, in the colours that the options set',
   ]);
 });
 
+test('an arrangement repeats for each run, and a view is lent without what a run cannot have', () => {
+  const cast = castFor({ panels: 'mesh-and-field' }, ['rotor', 'riemann-2d']);
+  expect(
+    cast.map(({ runs, view }) => [
+      runs[0].directory,
+      view.layers.filter(({ visible }) => visible).map(({ kind }) => kind),
+    ]),
+  ).toEqual([
+    ['rotor', ['mesh']],
+    ['rotor', ['slice', 'field-lines']],
+    ['riemann-2d', ['mesh']],
+    ['riemann-2d', ['slice']],
+  ]);
+});
+
 test('what a run does not have is named', () => {
   expect(() => castFor({ fields: ['Bx'] })).toThrow('Bx');
   expect(() => castFor({ panels: 'profiles' }, ['shock-tube-1'])).toThrow('two or three dimensions');
