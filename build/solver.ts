@@ -56,7 +56,7 @@ export async function buildSolver(): Promise<void> {
   for (const { path, contents } of bundles.flatMap((bundle) => bundle.outputFiles).reverse())
     replaceFile(path, contents);
   replaceFile(packagePath('dist', 'native', 'kernels.cc'), kernels);
-  for (const name of ['binding.h', 'lanes.h', 'processor.cc']) {
+  for (const name of ['binding.h', 'lanes.h', 'processor.cc', 'mpi.c']) {
     replaceFile(packagePath('dist', 'native', name), readFileSync(packagePath('solver', 'native', name)));
   }
   markSolverCurrent(fingerprint);

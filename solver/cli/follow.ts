@@ -3,8 +3,9 @@ import { formatCount, formatReal, formatScaled } from '../numbers';
 import type { RunRequest, RunSummary } from '../run/messages';
 import type { Tally } from '../store/frame';
 import { formatDuration, quoted } from './format';
-import { SIGNALS } from './interrupt';
+import { STOP_SIGNALS } from './interrupt';
 import { ProgressDisplay } from './progress';
+import { announce } from './ranks';
 
 /** npm passes a Ctrl-C on to a child that the terminal has told already, so one press can arrive twice. */
 const ECHO_MS = 1000;
@@ -20,22 +21,22 @@ export async function followRun(request: RunRequest, json = false): Promise<void
       stoppedAt = performance.now();
       display.say('Saving a checkpoint. Interrupt again to quit without it.');
       handle.stop();
-    } else if (signal !== 'SIGHUP' && performance.now() - stoppedAt > ECHO_MS) {
+    } else if ((signal === 'SIGINT' || signal === 'SIGTERM') && performance.now() - stoppedAt > ECHO_MS) {
       display.clear();
       // Exiting would wait for threads that are inside a kernel.
       process.kill(process.pid, 'SIGKILL');
     }
   };
-  const handle = startRun(request, (event) => {
+  const handle = startRun(announce(request), (event) => {
     if (event.type === 'progress') display.update(event.progress);
     if (event.type === 'notice') display.say(event.text);
   });
 
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
   const summary = await handle.done
     .catch((error: Error) => Promise.reject(withWayOn(error, directory)))
     .finally(() => {
-      for (const signal of SIGNALS) process.off(signal, onSignal);
+      for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
       display.clear();
     });
 
@@ -71,7 +72,7 @@ function describeSummary(directory: string, summary: RunSummary): string {
   return [
     `${outcome === 'finished' ? 'Finished' : 'Stopped'} at t = ${formatReal(time)} after ${formatCount(steps)} steps, ` +
       `with ${formatCount(cells)} cells, in ${formatDuration(wallSeconds)} ` +
-      `(${backend} backend, ${threads} thread${threads === 1 ? '' : 's'}).`,
+      `(${backend} backend, ${summary.ranks ? `${summary.ranks.length} ranks of ` : ''}${threads} thread${threads === 1 ? '' : 's'}).`,
     `Cell updates: ${formatScaled(cellUpdates)}. Fallbacks: ${describeFallbacks(summary)}.`,
     `The run is in ${directory}`,
   ].join('\n');

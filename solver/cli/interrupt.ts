@@ -3,6 +3,9 @@ import { CancelledError } from '../errors';
 /** A closed terminal sends SIGHUP. */
 export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+/** What makes a run save and stop. A batch system sends SIGUSR2 ahead of a job's time limit. */
+export const STOP_SIGNALS: NodeJS.Signals[] = [...SIGNALS, 'SIGUSR2'];
+
 /** Lets `work` clean up after a Ctrl-C: the signal's reason is then a `CancelledError`. */
 export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();

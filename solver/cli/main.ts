@@ -8,6 +8,7 @@ import { addInfo } from './info';
 import { addOpen } from './open';
 import { addProblems } from './problems';
 import { addRender } from './render';
+import { asRank } from './ranks';
 import { addResume } from './resume';
 import { addRun } from './run';
 import { addShow } from './show';
@@ -48,6 +49,6 @@ const { description, version } = JSON.parse(readFileSync(packagePath('package.js
 const program = new Command('rapidity').description(description).version(version).exitOverride();
 for (const add of commands) add(program);
 
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = report(error);
-});
+const fail = (error: unknown): void => void (process.exitCode = report(error));
+const obey = (): Promise<unknown> => program.parseAsync().catch(fail);
+void (process.argv.includes('--mpi') ? asRank(obey).catch(fail) : obey());

@@ -27,6 +27,10 @@ export function backendOption(): Option {
   ]);
 }
 
+export function mpiOption(): Option {
+  return new Option('--mpi', 'share the run among the ranks that mpirun or srun has started');
+}
+
 export function qualityOption(): Option {
   return new Option('--quality <name>', "one of the problem's presets").choices(['quick', 'paper']);
 }

@@ -13,7 +13,15 @@ import {
 } from '../store/run-folder';
 import { damageTo } from '../store/soundness';
 import { followRun } from './follow';
-import { backendOption, frameOption, jsonOption, memoryOption, setOption, threadsOption } from './options';
+import {
+  backendOption,
+  frameOption,
+  jsonOption,
+  memoryOption,
+  mpiOption,
+  setOption,
+  threadsOption,
+} from './options';
 
 interface Options extends RunOptions {
   frame: number | 'last';
@@ -62,6 +70,7 @@ export function addResume(program: Command): void {
     .addOption(threadsOption())
     .addOption(memoryOption())
     .addOption(backendOption())
+    .addOption(mpiOption())
     .addOption(jsonOption())
     .action(async (directory: string, options: Options) => {
       const { threads, memory, backend, json } = options;

@@ -4,7 +4,15 @@ import { locateFault, parseProblem, type Quality } from '../problem/read';
 import type { RunOptions } from '../run/messages';
 import { assertNoRun } from '../store/run-folder';
 import { followRun } from './follow';
-import { backendOption, jsonOption, memoryOption, qualityOption, setOption, threadsOption } from './options';
+import {
+  backendOption,
+  jsonOption,
+  memoryOption,
+  mpiOption,
+  qualityOption,
+  setOption,
+  threadsOption,
+} from './options';
 
 interface Options extends RunOptions {
   out: string;
@@ -25,6 +33,7 @@ export function addRun(program: Command): void {
     .addOption(threadsOption())
     .addOption(memoryOption())
     .addOption(backendOption())
+    .addOption(mpiOption())
     .addOption(jsonOption())
     .action(async (problem: string, { out, quality, set, threads, memory, backend, json }: Options) => {
       const { file, text } = readProblemFile(problem);

@@ -2,6 +2,7 @@ import type { Task, TaskName, Workbench } from './workbench';
 
 /** Tiles, listed in the heap where every thread can read them. */
 export interface TileList {
+  level: number;
   address: number;
   tiles: Int32Array;
 }

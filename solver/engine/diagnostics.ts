@@ -1,6 +1,8 @@
-/** Adds up the tiles' reports, always in the same order, so that the sums do not depend on the threads. */
+/** Adds up the tiles' reports, exactly, so that the sums depend on neither threads nor ranks. */
 import { conservedNames } from '../physics/fields';
+import { range, sum } from '../scheme/polynomials';
 import type { Tally } from '../store/frame';
+import { ExactSum } from './exact-sum';
 import { widthsOf } from './job-setup';
 import { measureMixing } from './mixing';
 import type { Engine } from './passes';
@@ -14,22 +16,6 @@ export interface Survey {
   measures: Record<string, number>;
 }
 
-/** Neumaier's sum, so that the totals show the scheme's conservation and not the rounding of the sum. */
-class Total {
-  private sum = 0;
-  private lost = 0;
-
-  add(term: number): void {
-    const next = this.sum + term;
-    this.lost += Math.abs(this.sum) >= Math.abs(term) ? this.sum - next + term : term - next + this.sum;
-    this.sum = next;
-  }
-
-  get value(): number {
-    return this.sum + this.lost;
-  }
-}
-
 const volumeOf = (widths: number[]): number => widths[0] * widths[1] * widths[2];
 
 /** Measures the leaves, and keeps the copy of them that frames and retries use. `afterFrame` is whether the last copy became a frame. */
@@ -38,45 +24,57 @@ export function survey(engine: Engine, afterFrame = false): Survey {
   const { problem } = mesh;
   const layout = kernels.tile;
   const names = conservedNames(problem);
-  const totals = names.map(() => new Total());
-  let [rate, topSpeed, lorentz, vySquared, divergenceSquared, volume] = [0, 0, 1, 0, 0, 0];
-  for (const [level, { tiles, active, leaves }] of mesh.levels.entries()) {
+  const sums = [...names, 'vy squared', 'divergence squared'].map(() => new ExactSum());
+  const columns = [...names.map((_, v) => layout.TOTALS + v), layout.VY_SQUARED, layout.DIVERGENCE_SQUARED];
+  const most = { rate: 0, topSpeed: 0, lorentz: 1 };
+  for (const [level, { tiles, active }] of mesh.levels.entries()) {
     pass('surveyTile', active, Number(afterFrame));
     const cellVolume = volumeOf(widthsOf(problem, level));
     const steps = problem.amr.factor ** level;
-    volume += leaves * cellVolume;
     for (const { header, report } of tiles) {
       if (header[layout.LEAF_COUNT] === 0) continue;
-      for (let v = 0; v < totals.length; v++) totals[v].add(cellVolume * report[layout.TOTALS + v]);
-      rate = Math.max(rate, report[layout.RATE] / steps);
-      topSpeed = Math.max(topSpeed, report[layout.TOP_SPEED]);
-      lorentz = Math.max(lorentz, report[layout.TOP_LORENTZ]);
-      vySquared += cellVolume * report[layout.VY_SQUARED];
-      divergenceSquared += cellVolume * report[layout.DIVERGENCE_SQUARED];
+      for (let n = 0; n < sums.length; n++) sums[n].add(cellVolume * report[columns[n]]);
+      most.rate = Math.max(most.rate, report[layout.RATE] / steps);
+      most.topSpeed = Math.max(most.topSpeed, report[layout.TOP_SPEED]);
+      most.lorentz = Math.max(most.lorentz, report[layout.TOP_LORENTZ]);
     }
   }
+  const all = mesh.ranks.gather({
+    most,
+    leaves: mesh.levels.map(({ leaves }) => leaves),
+    sums: sums.map(({ parts }) => parts),
+  });
+  const totals = sums.map((_, n) => ExactSum.of(all.map((rank) => rank.sums[n])));
+  const [vySquared, divergenceSquared] = totals.slice(names.length);
+  const [rate, topSpeed, lorentz] = (['rate', 'topSpeed', 'lorentz'] as const).map((name) =>
+    Math.max(...all.map((rank) => rank.most[name])),
+  );
+  const volume = volumeOf(problem.domain.max.map((max, axis) => max - problem.domain.min[axis]));
+  const cellsPerLevel = mesh.levels.map((_, level) => sum(all.map((rank) => rank.leaves[level])));
   const measures = {
-    ...Object.fromEntries(names.map((name, v) => [name, totals[v].value])),
+    ...Object.fromEntries(names.map((name, v) => [name, totals[v]])),
     max_lorentz: lorentz,
     vy_l2: Math.sqrt(vySquared),
     ...(problem.physics.system === 'rmhd' ? { div_b: Math.sqrt(divergenceSquared / volume) } : {}),
     ...(problem.initial.tracer === undefined ? {} : measureMixing(engine)),
   };
-  return { cellsPerLevel: mesh.levels.map(({ leaves }) => leaves), rate, topSpeed, measures };
+  return { cellsPerLevel, rate, topSpeed, measures };
 }
 
 /** Moves the tiles' counts of fallbacks into a tally. */
 export function withCounts({ mesh, kernels }: Engine, before: Tally): Tally {
   const layout = kernels.tile;
-  const counts = new Float64Array(layout.COUNTERS);
+  const sums = range(layout.COUNTERS).map(() => new ExactSum());
   for (const { tiles } of mesh.levels) {
     for (const { report } of tiles) {
-      for (let counter = 0; counter < counts.length; counter++) {
-        counts[counter] += report[counter];
+      for (let counter = 0; counter < sums.length; counter++) {
+        sums[counter].add(report[counter]);
         report[counter] = 0;
       }
     }
   }
+  const all = mesh.ranks.gather(sums.map(({ parts }) => parts));
+  const counts = sums.map((_, counter) => ExactSum.of(all.map((rank) => rank[counter])));
   return {
     ...before,
     firstOrderCells: before.firstOrderCells + counts[layout.FIRST_ORDER_COUNT],

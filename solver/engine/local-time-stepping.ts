@@ -1,6 +1,7 @@
 /** One base step on all levels. Level l takes `factor^l` steps, between the two halves of its parent's. */
 import { conservedNames } from '../physics/fields';
 import type { Problem } from '../problem/problem';
+import { together } from '../ranks/ranks';
 import { NEEDS_FLOOR, NEEDS_REDO } from '../stepping/trouble';
 import { widthsOf } from './job-setup';
 import type { Engine } from './passes';
@@ -12,6 +13,8 @@ export interface Attempt {
   time: number;
   dt: number;
   floorsAllowed: boolean;
+  /** On all ranks together. */
+  cellsPerLevel: number[];
   /** Called after each level's step, with its number of cell updates. */
   onUpdates(count: number): void;
 }
@@ -27,10 +30,12 @@ export function stableCourant({ scheme, domain }: Problem): number {
   return scheme.order === 2 && domain.dimensions > 1 ? 0.72 : 1;
 }
 
-function describeFailure({ mesh, kernels }: Engine, level: number, time: number): Error {
+/** Throws if this rank has a cell on the level that is no longer a number. */
+function reportFailure({ mesh, kernels }: Engine, level: number, time: number): void {
   const { problem, heap } = mesh;
   const { CELLS, FAILED_CELL, RATE, localIndex, stateOf } = kernels.tile;
   const [tile] = mesh.levels[level].tiles.filter(({ report }) => report[RATE] === kernels.FAILED_RATE);
+  if (!tile) return;
   const cell = tile.header[FAILED_CELL];
   const place = widthsOf(problem, level)
     .slice(0, problem.domain.dimensions)
@@ -40,9 +45,9 @@ function describeFailure({ mesh, kernels }: Engine, level: number, time: number)
   const state = conservedNames(problem).map(
     (name, v) => `${name} = ${stateOf(heap, tile.address)[v * CELLS + cell]}`,
   );
-  return new Error(
+  throw new Error(
     `The run cannot go on from t = ${time}: the cell at (${place.map((x) => x.toPrecision(6)).join(', ')}) on ` +
-      `level ${level} has ${state.join(', ')}. Its saved frames are whole. Try a lower scheme.cfl or scheme.order.`,
+      `level ${level} has ${state.join(', ')}. Try a lower scheme.cfl or scheme.order, or the hll flux.`,
   );
 }
 
@@ -56,9 +61,9 @@ function stepLevel(
 ): Setback | undefined {
   const { mesh, kernels, pass } = engine;
   const { amr, scheme } = mesh.problem;
-  const { all, active, leaves } = mesh.levels[level];
+  const { all, active } = mesh.levels[level];
   const dt = attempt.dt / amr.factor ** level;
-  const hasChildren = mesh.levels[level + 1]?.tiles.length > 0;
+  const hasChildren = attempt.cellsPerLevel.slice(level + 1).some((cells) => cells > 0);
 
   pass('predictTile', active, dt);
   if (hasChildren) pass('solveEdges', active, step);
@@ -75,12 +80,12 @@ function stepLevel(
   }
   if (verdict === NEEDS_FLOOR && !attempt.floorsAllowed) return { cause: 'floor' };
   const rate = pass('commitTile', active, dt, step);
-  if (rate === kernels.FAILED_RATE) throw describeFailure(engine, level, attempt.time);
+  if (rate === kernels.FAILED_RATE) together(mesh.ranks, () => reportFailure(engine, level, attempt.time));
   if (!last && rate * dt > stableCourant(mesh.problem) * Math.max(1, COURANT_SLACK * scheme.cfl)) {
     return { cause: 'speed', rate: rate / amr.factor ** level };
   }
   if (hasChildren) pass('restrict', all, kernels.tile.MOTHER);
-  attempt.onUpdates(leaves);
+  attempt.onUpdates(attempt.cellsPerLevel[level]);
   return undefined;
 }
 

@@ -4,9 +4,11 @@ import { loadKernels } from '../kernel/load';
 import type { Kernels } from '../kernel/load';
 import { variantOf } from '../kernel/variant';
 import type { Problem } from '../problem/problem';
+import { Ghosts } from '../ranks/ghosts';
+import { ONE_RANK, type Ranks } from '../ranks/ranks';
+import { Territory } from '../ranks/territory';
 import { range } from '../scheme/polynomials';
 import type { TileList } from './crew';
-import { extentsOf } from './job-setup';
 import { Arena, unitsFor } from './memory';
 import type { Commission } from './workbench';
 
@@ -30,21 +32,16 @@ export interface Level {
   leaves: number;
 }
 
-const NO_TILES: TileList = { address: 0, tiles: new Int32Array(0) };
-
-/** Orders positions along the Z curve: the axis with the highest differing bit decides. */
-function byMorton(a: number[], b: number[]): number {
-  const axis = [1, 0].reduce(
-    (best, next) => (Math.clz32(a[next] ^ b[next]) < Math.clz32(a[best] ^ b[best]) ? next : best),
-    2,
-  );
-  return a[axis] - b[axis];
-}
-
-/** Which tiles exist, and their memory. The kernels see to the cells. */
+/** Which tiles this rank has, and their memory. The kernels see to the cells. */
 export class Mesh {
   readonly heap: Heap = [];
   readonly levels: Level[];
+  readonly territory: Territory;
+  readonly ghosts: Ghosts;
+  /** Rises whenever tiles or plans have moved in memory. */
+  edition = 0;
+  /** The tiles that rebalancing has brought to this rank. */
+  arrivals = 0;
   private readonly kernels: Kernels;
   private readonly directory: Int32Array;
   private readonly lasting = new Arena(this.heap);
@@ -57,23 +54,20 @@ export class Mesh {
   constructor(
     readonly problem: Problem,
     private readonly addon: string | undefined,
+    readonly ranks: Ranks = ONE_RANK,
   ) {
     this.kernels = loadKernels(variantOf(problem));
-    this.levels = range(problem.amr.levels + 1).map(() => ({
-      tiles: [],
-      all: NO_TILES,
-      active: NO_TILES,
-      leaves: 0,
-    }));
+    this.levels = range(problem.amr.levels + 1).map((level) => {
+      const none = { level, address: 0, tiles: new Int32Array(0) };
+      return { tiles: [], all: none, active: none, leaves: 0 };
+    });
     this.directory = new Int32Array(new SharedArrayBuffer(8 * this.levels.length));
-    const { TILE } = this.kernels.tile;
-    const [xs, ys, zs] = extentsOf(problem, 0).map((extent) =>
-      range(Math.ceil(extent / TILE)).map((n) => n * TILE),
-    );
-    const origins = zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => [x, y, z]))).sort(byMorton);
+    this.territory = new Territory(problem, this.kernels.tile.TILE, ranks.size);
+    this.ghosts = new Ghosts(problem, this.kernels, ranks, this.territory, this.makeTile.bind(this));
+    const [first, end] = this.territory.cuts.slice(ranks.rank);
     this.setTiles(
       0,
-      origins.map((origin) => this.newTile(0, origin)),
+      range(end - first).map((n) => this.newTile(0, this.territory.originOf(first + n))),
     );
   }
 
@@ -87,6 +81,12 @@ export class Mesh {
       directory,
       scratch: this.lasting.take(this.kernels.scratch.SCRATCH_UNITS),
     };
+  }
+
+  /** Takes the base tiles of this rank's range, each with all that lies below it. */
+  setRoots(roots: Tile[]): void {
+    this.setTiles(0, roots);
+    for (let level = 1; level < this.levels.length; level++) this.growBelow(level - 1);
   }
 
   /** Makes the next level's tiles those that this level's tiles need. */
@@ -114,17 +114,32 @@ export class Mesh {
   placePlans(): void {
     const { LEAF_COUNT, PLAN, PLAN_UNITS, TRACES, TRACE_UNITS } = this.kernels.tile;
     this.plans.clear();
-    for (const level of this.levels) {
+    this.edition++;
+    for (const [depth, level] of this.levels.entries()) {
       level.leaves = 0;
       this.traces.clear();
       const active = level.tiles.filter(({ header }) => header[LEAF_COUNT] > 0);
-      for (const { header } of active) {
+      for (const { header } of active) level.leaves += header[LEAF_COUNT];
+      for (const { header } of [...active, ...this.plannedGhosts(depth)]) {
         header[PLAN] = this.plans.take(header[PLAN_UNITS]);
         header[TRACES] = this.traces.take(header[TRACE_UNITS]);
-        level.leaves += header[LEAF_COUNT];
       }
-      level.active = this.listAt(this.plans.take(unitsFor(4 * active.length)), active);
+      level.active = this.listAt(depth, this.plans.take(unitsFor(4 * active.length)), active);
     }
+  }
+
+  /** The ghosts whose plans this rank's edges link to. They need no room for fluxes. */
+  private plannedGhosts(level: number): Tile[] {
+    const { LEAF_COUNT, PLAN_UNITS, SLOT_COUNT } = this.kernels.tile;
+    const ghosts = this.ghosts.neighbours[level]
+      .flatMap((neighbour) => neighbour.ghosts)
+      .filter(({ tile, faces }) => faces.length > 0 && tile.header[LEAF_COUNT] > 0)
+      .map(({ tile }) => tile);
+    for (const { header } of ghosts) {
+      header[PLAN_UNITS] -= unitsFor(8 * this.kernels.VARIABLES * header[SLOT_COUNT]);
+      header[SLOT_COUNT] = 0;
+    }
+    return ghosts;
   }
 
   private view<Array>(
@@ -135,15 +150,19 @@ export class Mesh {
     return new Type(this.heap[address >> SLAB_BITS], (address % (1 << SLAB_BITS)) * UNIT_BYTES, length);
   }
 
-  private listAt(address: number, tiles: Tile[]): TileList {
+  private listAt(level: number, address: number, tiles: Tile[]): TileList {
     const list = this.view(Int32Array, address, tiles.length);
     for (let n = 0; n < tiles.length; n++) list[n] = tiles[n].address;
-    return { address, tiles: list };
+    return { level, address, tiles: list };
   }
 
-  private newTile(level: number, origin: number[]): Tile {
+  newTile(level: number, origin: number[]): Tile {
+    return this.makeTile(level, origin, this.spare.pop()?.address);
+  }
+
+  private makeTile(level: number, origin: number[], reused?: number): Tile {
     const { headerOf, needsOf, reportOf, kindsOf, CELLS, LEVEL, ORIGIN, TILE_UNITS } = this.kernels.tile;
-    const address = this.spare.pop()?.address ?? this.lasting.take(TILE_UNITS);
+    const address = reused ?? this.lasting.take(TILE_UNITS);
     const [header, needs] = [headerOf(this.heap, address), needsOf(this.heap, address)];
     header[LEVEL] = level;
     header.set(origin, ORIGIN);
@@ -152,7 +171,7 @@ export class Mesh {
     return { address, origin, header, needs, report: reportOf(this.heap, address), children: [] };
   }
 
-  private release(tile: Tile | undefined): void {
+  release(tile: Tile | undefined): void {
     if (!tile) return;
     for (const child of tile.children) this.release(child);
     this.spare.push(tile);
@@ -161,20 +180,22 @@ export class Mesh {
   private setTiles(level: number, tiles: Tile[]): void {
     // At most half full, so that searches are short. The list of tiles follows the table.
     const { ENTRY_FIELDS, tileHash } = this.kernels.lookup;
-    const size = 2 ** Math.ceil(Math.log2(Math.max(2 * tiles.length, 64)));
+    const known = [...tiles, ...this.ghosts.renew(level, tiles)];
+    this.edition++;
+    const size = 2 ** Math.ceil(Math.log2(Math.max(2 * known.length, 64)));
     const tableUnits = unitsFor(4 * ENTRY_FIELDS * size);
     if (!(this.blocks[level]?.size >= size)) {
       this.blocks[level] = { address: this.lasting.take(tableUnits + unitsFor(2 * size)), size };
     }
     const { address } = this.blocks[level];
     const table = this.view(Int32Array, address, ENTRY_FIELDS * size).fill(0);
-    for (const { origin, address: tile } of tiles) {
+    for (const { origin, address: tile } of known) {
       let slot = tileHash({ x: origin[0], y: origin[1], z: origin[2] }) & (size - 1);
       while (table[slot * ENTRY_FIELDS] !== 0) slot = (slot + 1) & (size - 1);
       table[slot * ENTRY_FIELDS] = tile;
       table.set(origin, slot * ENTRY_FIELDS + 1);
     }
     this.directory.set([address, size - 1], 2 * level);
-    Object.assign(this.levels[level], { tiles, all: this.listAt(address + tableUnits, tiles) });
+    Object.assign(this.levels[level], { tiles, all: this.listAt(level, address + tableUnits, tiles) });
   }
 }

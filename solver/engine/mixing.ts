@@ -5,22 +5,37 @@ import type { Engine } from './passes';
 /** The layer is where f is at least this far from both 0 and 1. */
 const THRESHOLD = 0.01;
 
+/** Multiples of this add up exactly, in any order, as long as the sum stays below 8. */
+const GRAIN = 2 ** -50;
+
 /** f as a staircase: each step's start, end and height, in order. A step is as fine as the finest cell in it. */
 function staircase({ mesh, kernels }: Engine): [number, number, number][] {
   const { problem } = mesh;
   const { LEAF_COUNT, TILE, TRACER_COLUMNS } = kernels.tile;
   // By level and tile origin: what that level's leaves add to f in each column.
-  const shares = mesh.levels.map(({ tiles }, level) => {
+  const own = mesh.levels.map(({ tiles }, level) => {
     const [, rows, layers] = extentsOf(problem, level);
     const byOrigin = new Map<number, Float64Array>();
     for (const { origin, header, report } of tiles) {
       const columns = byOrigin.get(origin[0]) ?? new Float64Array(TILE);
       byOrigin.set(origin[0], columns);
       for (let x = 0; x < TILE && header[LEAF_COUNT] > 0; x++)
-        columns[x] += report[TRACER_COLUMNS + x] / (rows * layers);
+        columns[x] += Math.round(report[TRACER_COLUMNS + x] / (rows * layers) / GRAIN) * GRAIN;
     }
     return byOrigin;
   });
+  const [shares, ...others] = mesh.ranks.gather(own);
+  for (const rank of others) {
+    for (const [level, byOrigin] of rank.entries()) {
+      for (const [origin, columns] of byOrigin) {
+        const before = shares[level].get(origin);
+        shares[level].set(
+          origin,
+          columns.map((share, x) => share + (before?.[x] ?? 0)),
+        );
+      }
+    }
+  }
   const widths = mesh.levels.map((_, level) => widthsOf(problem, level)[0]);
   const columnsAt = (level: number, index: number): Float64Array | undefined =>
     shares[level]?.get(index - (index % TILE));
@@ -48,10 +63,15 @@ export function measureMixing(engine: Engine): Record<string, number> {
   const tiles = engine.mesh.levels
     .flatMap((level) => level.tiles)
     .filter(({ header }) => header[LEAF_COUNT] > 0);
+  const { ranks } = engine.mesh;
   const steps = staircase(engine);
   return {
-    tracer_min: tiles.reduce((least, { report }) => Math.min(least, report[LEAST_TRACER]), Infinity),
-    tracer_max: tiles.reduce((most, { report }) => Math.max(most, report[MOST_TRACER]), -Infinity),
+    tracer_min: Math.min(
+      ...ranks.gather(tiles.reduce((least, { report }) => Math.min(least, report[LEAST_TRACER]), Infinity)),
+    ),
+    tracer_max: ranks.largest(
+      tiles.reduce((most, { report }) => Math.max(most, report[MOST_TRACER]), -Infinity),
+    ),
     mixing_width: steps.reduce((width, [start, end, f]) => width + (end - start) * f * (1 - f), 0),
     spike: steps.find(([, , f]) => f > THRESHOLD)?.[0] ?? NaN,
     bubble: steps.findLast(([, , f]) => f < 1 - THRESHOLD)?.[1] ?? NaN,

@@ -1,4 +1,7 @@
 import type { Kernels } from '../kernel/load';
+import { Courier } from '../ranks/courier';
+import type { PartName } from '../ranks/parts';
+import { together } from '../ranks/ranks';
 import type { Crew, TileList } from './crew';
 import type { Mesh } from './mesh';
 import type { TaskName, Workbench } from './workbench';
@@ -9,7 +12,10 @@ export interface Engine {
   /** The coordinator's own. */
   bench: Workbench;
   kernels: Kernels;
+  /** Every rank makes every pass, whether or not it has tiles in it. */
   pass(name: TaskName, list: TileList, first?: number, second?: number): number;
+  /** Brings a part of a level's ghosts up to date, for work that is no pass. */
+  share(part: PartName, level: number): void;
   /** Wall time in passes, by stage. */
   stageSeconds: Record<string, number>;
 }
@@ -45,19 +51,40 @@ const STAGES: Record<TaskName, string> = {
 
 export const TASK_NAMES = Object.keys(STAGES) as TaskName[];
 
-export function engineOf(mesh: Mesh, bench: Workbench, crew: Crew): Engine {
+/** The passes whose result decides what all ranks do next. */
+const DECISIVE: TaskName[] = ['correctTile', 'refluxTile', 'recheckTile', 'commitTile'];
+/** The passes that refuse bad initial data. */
+const FALLIBLE: TaskName[] = ['fillInitialData', 'fillInflow'];
+
+export function engineOf(
+  mesh: Mesh,
+  bench: Workbench,
+  crew: Crew,
+  beforePass?: (name: TaskName) => void,
+): Engine {
+  const { ranks } = mesh;
+  const courier = new Courier(mesh, bench);
   const stageSeconds: Record<string, number> = {};
+  const timed = <Result>(stage: string, work: () => Result): Result => {
+    const start = performance.now();
+    const result = work();
+    stageSeconds[stage] = (stageSeconds[stage] ?? 0) + (performance.now() - start) / 1000;
+    return result;
+  };
+  const talking = <Result>(work: () => Result): Result =>
+    ranks.size === 1 ? work() : timed('messages', work);
   return {
     mesh,
     bench,
     kernels: bench.kernels,
     stageSeconds,
+    share: (part, level) => talking(() => courier.send(part, level)),
     pass(name, list, first = 0, second = 0) {
-      if (list.tiles.length === 0) return 0;
-      const start = performance.now();
-      const result = crew.run(name, list, first, second);
-      stageSeconds[STAGES[name]] = (stageSeconds[STAGES[name]] ?? 0) + (performance.now() - start) / 1000;
-      return result;
+      beforePass?.(name);
+      talking(() => courier.prepare(name, list.level, first));
+      const work = (): number => (list.tiles.length === 0 ? 0 : crew.run(name, list, first, second));
+      const result = timed(STAGES[name], FALLIBLE.includes(name) ? () => together(ranks, work) : work);
+      return DECISIVE.includes(name) ? talking(() => ranks.largest(result)) : result;
     },
   };
 }

@@ -15,10 +15,12 @@ export function restrictAll({ mesh, kernels, pass }: Engine): void {
   for (const level of mesh.levels.slice(0, -1).reverse()) pass('restrict', level.all, kernels.tile.MOTHER);
 }
 
-export function makePlans({ mesh, pass }: Engine): void {
+export function makePlans({ mesh, pass, share }: Engine): void {
   for (const level of mesh.levels) pass('sizePlan', level.all);
+  for (const level of mesh.levels.keys()) share('planSizes', level);
   mesh.placePlans();
   for (const level of mesh.levels) pass('layOutPlan', level.active);
+  // Coarsest first, since a level links to the one before it too.
   for (const level of mesh.levels) pass('linkPlan', level.active);
   if (!mesh.problem.domain.boundary.flat().includes('inflow')) return;
   for (const level of mesh.levels) pass('fillInflow', level.active);

@@ -1,4 +1,6 @@
-import type { Leaves, Tally } from '../store/frame';
+import { rebalance } from '../ranks/balance';
+import { deal, type State } from '../ranks/deal';
+import type { Tally } from '../store/frame';
 import { historyRow, survey, withCounts } from './diagnostics';
 import type { Survey } from './diagnostics';
 import { loadLeaves } from './leaves';
@@ -38,13 +40,13 @@ export class Simulation {
   private target = 0;
   private isOnFrame = true;
 
-  /** Starts from a frame, or else from the initial data. No step is longer than `frameInterval`. */
+  /** Starts from this rank's share of a frame, or else from the initial data. No step is longer than `frameInterval`. */
   constructor(
     private readonly engine: Engine,
     private readonly frameInterval: number,
-    frame?: Pick<Leaves, 'level' | 'index' | 'conserved'> & { tally: Tally },
+    frame?: State & { tally: Tally },
   ) {
-    if (frame) loadLeaves(engine, frame);
+    if (frame) loadLeaves(engine, deal(engine, frame));
     else this.refineOnInitialData();
     if (frame) this.tally = frame.tally;
     restrictAll(engine);
@@ -56,7 +58,7 @@ export class Simulation {
     return historyRow(this.tally, this.progress.dt, this.survey);
   }
 
-  /** The tiles that hold the surveyed leaves, coarsest level first. */
+  /** This rank's tiles that hold surveyed leaves, coarsest level first. */
   get activeTiles(): number[] {
     return this.engine.mesh.levels.flatMap(({ active }) => Array.from(active.tiles));
   }
@@ -66,10 +68,8 @@ export class Simulation {
     const { engine, tally } = this;
     this.target = target;
     const { amr } = engine.mesh.problem;
-    const allUpdates = this.survey.cellsPerLevel.reduce(
-      (sum, cells, level) => sum + cells * amr.factor ** level,
-      0,
-    );
+    const { cellsPerLevel } = this.survey;
+    const allUpdates = cellsPerLevel.reduce((sum, cells, level) => sum + cells * amr.factor ** level, 0);
     let longest = this.stepFor(this.survey.rate);
     let floorsAllowed = false;
     for (let retries = 0; ; retries++) {
@@ -77,7 +77,7 @@ export class Simulation {
       const dt = (target - tally.time) / count;
       const progress = (this.progress = { dt, updates: 0, allUpdates });
       const onUpdates = (updates: number): void => void (progress.updates += updates);
-      const setback = attemptStep(engine, { time: tally.time, dt, floorsAllowed, onUpdates });
+      const setback = attemptStep(engine, { time: tally.time, dt, floorsAllowed, cellsPerLevel, onUpdates });
       if (!setback) {
         this.stepped = withCounts(engine, {
           ...tally,
@@ -98,7 +98,10 @@ export class Simulation {
 
   /** Regrids after a step, and makes its result the checkpoint. */
   settle(): void {
-    if (this.engine.mesh.levels.length > 1) regrid(this.engine, this.travel(this.survey));
+    if (this.engine.mesh.levels.length > 1) {
+      rebalance(this.engine);
+      regrid(this.engine, this.travel(this.survey));
+    }
     this.survey = survey(this.engine, this.isOnFrame);
     this.isOnFrame = this.stepped.time === this.target;
     this.tally = withCounts(this.engine, this.stepped);
@@ -124,6 +127,7 @@ export class Simulation {
     for (let depth = 1; depth < engine.mesh.levels.length; depth++) {
       adapt(engine, this.travel(survey(engine)), (level) => fill(level + 1));
       makePlans(engine);
+      if (rebalance(engine)) makePlans(engine);
     }
   }
 }

@@ -9,5 +9,7 @@ export * as tile from '../mesh/tile';
 export { LEAST_SIZE } from '../mesh/indicator';
 export { putPrimitives } from '../physics/primitives';
 export { listCells } from '../mesh/planning';
+export { VARIABLES } from '../physics/state';
+export { TRACE_VALUES } from '../riemann/face';
 export { edgeOf } from '../stepping/edges';
 export { FAILED_RATE } from '../stepping/floor';

@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import { InputError } from '../errors';
 import type { Variant } from '../kernel/variant';
+import { together, type Ranks } from '../ranks/ranks';
 import type { Backend } from '../run/messages';
 import { compileNow, isBuilt } from './compile';
 import { chooseInstructionSet, kernelRecipe } from './recipes';
@@ -25,4 +27,20 @@ export function findAddon(
     notify(`${reason} Using the much slower js backend; install g++ or clang++ for full speed.`);
     return undefined;
   }
+}
+
+/**
+ * Rank 0 looks first, so that the others find the addon built. All must have the same one: the two sides of a
+ * face have to round its flux alike.
+ */
+export function agreeOnAddon(ranks: Ranks, find: () => string | undefined): string | undefined {
+  const first = together(ranks, () => (ranks.rank === 0 ? find() : undefined));
+  const addon = together(ranks, () => (ranks.rank === 0 ? first : find()));
+  const kinds = new Set(ranks.gather(addon === undefined ? 'js' : basename(addon)));
+  return together(ranks, () => {
+    if (kinds.size === 1) return addon;
+    throw new InputError(
+      `The ranks have different kernels: ${[...kinds].join(', ')}. Set RAPIDITY_ISA to an instruction set that all run.`,
+    );
+  });
 }

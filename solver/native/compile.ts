@@ -12,11 +12,13 @@ export interface Recipe {
   /** By name. The first is compiled, and may include the others. */
   files: Record<string, string>;
   flags: string[];
+  /** The compiler of an addon in C. Without it, the source is C++. */
+  cCompiler?: string;
 }
 
 // Contraction is off because the translator chooses what to fuse.
 const COMMON_FLAGS = [
-  ...['-std=c++17', '-O2', '-shared', '-fPIC', '-fvisibility=hidden', '-ffp-contract=off', '-fno-math-errno'],
+  ...['-O2', '-shared', '-fPIC', '-fvisibility=hidden', '-ffp-contract=off', '-fno-math-errno'],
   ...['-fno-exceptions', '-fno-stack-protector'],
   ...(process.platform === 'darwin' ? ['-undefined', 'dynamic_lookup'] : []),
 ];
@@ -47,10 +49,11 @@ function openWorkshop(recipe: Recipe): Workshop {
   for (const [name, text] of Object.entries(recipe.files)) writeFileSync(join(folder, name), text);
   const headers = join(dirname(createRequire(import.meta.url).resolve('node-api-headers')), 'include');
   const [source, output] = [Object.keys(recipe.files)[0], 'addon.node'].map((name) => join(folder, name));
-  const compiler = process.env.CXX || 'c++';
+  const compiler = recipe.cCompiler ?? (process.env.CXX || 'c++');
+  const standard = recipe.cCompiler ? '-std=c11' : '-std=c++17';
   return {
     compiler,
-    options: [...COMMON_FLAGS, ...recipe.flags, '-I', headers, source, '-o', output],
+    options: [standard, ...COMMON_FLAGS, ...recipe.flags, '-I', headers, source, '-o', output],
     deliver: () => renameSync(output, target),
     explain(error) {
       const { code, stderr } = error as { code?: string; stderr?: string };

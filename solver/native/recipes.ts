@@ -16,7 +16,7 @@ const INSTRUCTION_SETS = {
 };
 export type InstructionSet = keyof typeof INSTRUCTION_SETS;
 
-const builtFile = (name: string): string => readFileSync(packagePath('dist', 'native', name), 'utf8');
+export const builtFile = (name: string): string => readFileSync(packagePath('dist', 'native', name), 'utf8');
 
 /** The instruction sets that this processor runs, the widest last. */
 export function supportedInstructionSets(): InstructionSet[] {

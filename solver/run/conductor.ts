@@ -3,16 +3,17 @@ import { Mesh } from '../engine/mesh';
 import { engineOf } from '../engine/passes';
 import type { Engine } from '../engine/passes';
 import { nextFrameTime, Simulation } from '../engine/simulation';
-import { Workbench } from '../engine/workbench';
+import { Workbench, type TaskName } from '../engine/workbench';
 import type { ErrorDetails } from '../errors';
 import { SLAB_BITS, UNIT_BYTES } from '../kernel/lanes';
 import { variantOf } from '../kernel/variant';
-import { findAddon } from '../native/backend';
+import { agreeOnAddon, findAddon } from '../native/backend';
 import { conservedNames } from '../physics/fields';
 import { Pool } from '../pool/pool';
 import type { Problem } from '../problem/problem';
 import { problemWarnings } from '../problem/warnings';
-import { readFrame } from '../store/frame-file';
+import { ONE_RANK, together, togetherAwaiting, type Ranks } from '../ranks/ranks';
+import { readFrameShare } from '../store/frame-file';
 import { HISTORY, openHistory } from '../store/history';
 import type { Run } from '../store/run-folder';
 import { FrameQueue } from './frame-queue';
@@ -37,7 +38,7 @@ export class Conductor {
   private readonly gate: Gate;
   private readonly room: Room;
   /** Runs between passes, while the first mesh is built or a step may be interrupted. */
-  private betweenPasses: (() => void) | undefined;
+  private betweenPasses: ((name: TaskName) => void) | undefined;
   private lastReport = -Infinity;
   private outputSeconds = 0;
 
@@ -45,56 +46,53 @@ export class Conductor {
   constructor(
     private readonly problem: Problem,
     { directory, backend, threads = availableParallelism(), memoryBudget }: RunRequest,
+    private readonly ranks: Ranks,
     control: Int32Array,
     private readonly emit: (event: RunEvent) => void,
     resumed?: Run,
   ) {
     const notify = (text: string): void => emit({ type: 'notice', text });
     const last = resumed?.frames.at(-1);
-    this.room = new Room(problem, directory, memoryBudget);
+    const room = (this.room = new Room(problem, directory, memoryBudget, ranks.size));
     // A run that has begun may go on while a frame fits, since its user can delete frames meanwhile.
-    if (last) this.room.assertFits(last.cells, 1);
-    else {
-      this.room.assertFits(leastCells(problem), problem.output.frames + 1);
-      problemWarnings(problem).forEach(notify);
-    }
-    const addon = findAddon(variantOf(problem), backend, notify);
+    together(ranks, () =>
+      room.assertFits(last?.cells ?? leastCells(problem), last ? 1 : problem.output.frames + 1),
+    );
+    if (!last && ranks.rank === 0) problemWarnings(problem).forEach(notify);
+    const addon = agreeOnAddon(ranks, () => findAddon(variantOf(problem), backend, notify));
     this.meter = new ProgressMeter(problem.time.end, addon ? 'native' : 'js', threads);
     this.gate = new Gate(control, this.meter, emit);
-    const mesh = new Mesh(problem, addon);
+    const mesh = new Mesh(problem, addon, ranks);
     const bench = new Workbench(mesh.commission());
     this.pool = new Pool(mesh, bench, threads);
     this.frames = new FrameQueue(mesh, this.gate, emit);
-    this.engine = engineOf(mesh, bench, {
-      run: (...pass) => {
-        this.betweenPasses?.();
-        return this.pool.run(...pass);
-      },
-    });
+    this.engine = engineOf(mesh, bench, this.pool, (name) => this.betweenPasses?.(name));
   }
 
   /** The state in the run's last frame, or else the initial state, which is checked on the way. */
   async load(run?: Run): Promise<Simulation> {
-    const { problem, engine, room } = this;
+    const { problem, engine, room, ranks } = this;
     const interval = run?.frameInterval ?? problem.time.end / problem.output.frames;
     const last = run?.frames.at(-1);
-    if (run && last)
-      return new Simulation(
-        engine,
-        interval,
-        await readFrame(run, last.index, { conserved: conservedNames(problem) }),
+    if (run && last) {
+      const want = { conserved: conservedNames(problem) };
+      const share = await togetherAwaiting(ranks, () =>
+        readFrameShare(run, last.index, want, ranks.rank, ranks.size),
       );
+      return new Simulation(engine, interval, share);
+    }
+    const meshBytes = (): number =>
+      Math.max(0, engine.mesh.heap.length - OPEN_SLABS) * 2 ** SLAB_BITS * UNIT_BYTES;
     const simulation = this.watched(
-      () =>
-        room.assertMeshFits(Math.max(0, engine.mesh.heap.length - OPEN_SLABS) * 2 ** SLAB_BITS * UNIT_BYTES),
+      () => together(ranks, () => room.assertMeshFits(meshBytes())),
       () => new Simulation(engine, interval),
     );
-    room.assertFits(simulation.historyRow.cells, problem.output.frames + 1);
+    together(ranks, () => room.assertFits(simulation.historyRow.cells, problem.output.frames + 1));
     return simulation;
   }
 
   async conduct(run: Run, simulation: Simulation): Promise<RunSummary> {
-    const { meter, engine } = this;
+    const { meter, engine, ranks } = this;
     const passSeconds = (): number => Object.values(engine.stageSeconds).reduce((sum, part) => sum + part, 0);
     const setup = meter.seconds - passSeconds();
     const reason = await this.advance(run, simulation).catch((error: Error) => {
@@ -104,12 +102,16 @@ export class Conductor {
     simulation.progress.updates = 0;
     const progress = meter.read(simulation);
     this.emit({ type: 'progress', progress });
+    const busySeconds = passSeconds() - (engine.stageSeconds.messages ?? 0);
     const serial = progress.wallSeconds - passSeconds() - setup - this.outputSeconds;
     return {
       ...progress,
       outcome: simulation.tally.time < this.problem.time.end ? 'stopped' : 'finished',
       ...(reason && { reason }),
       stageSeconds: { ...engine.stageSeconds, setup, output: this.outputSeconds, serial },
+      ...(ranks !== ONE_RANK && {
+        ranks: ranks.gather({ busySeconds, sentBytes: ranks.sentBytes, tilesTaken: engine.mesh.arrivals }),
+      }),
     };
   }
 
@@ -119,16 +121,19 @@ export class Conductor {
 
   /** Steps and saves until the run ends or is stopped. Returns the reason if it has to stop early. */
   private async advance(run: Run, simulation: Simulation): Promise<string | undefined> {
-    const { frames, room, gate } = this;
+    const { frames, room, gate, ranks } = this;
     const { end } = this.problem.time;
     const resumed = run.frames.at(-1);
     let saved = { index: resumed?.index ?? -1, steps: resumed?.steps ?? -1 };
-    const history = openHistory(run.directory, Object.keys(simulation.historyRow), saved.steps, (write) =>
-      gate.insist(HISTORY, write),
-    );
+    const history =
+      ranks.rank === 0
+        ? openHistory(run.directory, Object.keys(simulation.historyRow), saved.steps, (write) =>
+            gate.insist(HISTORY, write),
+          )
+        : undefined;
     const save = (): void => {
       if (saved.steps === simulation.tally.steps) return;
-      history.flush();
+      history?.flush();
       saved = { index: saved.index + 1, steps: simulation.tally.steps };
       frames.add(run, saved.index, simulation);
       room.frameSaved(simulation.historyRow.cells);
@@ -136,30 +141,36 @@ export class Conductor {
 
     let isWhole = true;
     try {
-      if (!resumed) history.append(Object.values(simulation.historyRow));
+      if (!resumed) history?.append(Object.values(simulation.historyRow));
       save();
       this.meter.startStepping(simulation.tally);
       while (simulation.tally.time < end) {
-        const reason = await room.outgrown(simulation.historyRow.cells, () => this.waitFor('written'));
+        const outgrown = await room.outgrown(simulation.historyRow.cells, () => this.waitFor('written'));
+        const reason = ranks.gather(outgrown).find(Boolean);
         if (reason) return reason;
         const target = nextFrameTime(simulation.tally.time, run.frameInterval, end);
         if (!this.step(simulation, target)) break;
-        await this.waitFor('copied');
+        await this.waitFor(frames.isInParts ? 'written' : 'copied');
+        frames.commitParts();
         // Regridding reuses the checkpoint's memory, so after a failure in it there is nothing to save.
         isWhole = false;
         simulation.settle();
         isWhole = true;
-        history.append(Object.values(simulation.historyRow));
+        history?.append(Object.values(simulation.historyRow));
         if (simulation.tally.time === target) save();
       }
       return undefined;
+    } catch (error) {
+      ranks.abortUnlessShared(error);
+      throw error;
     } finally {
       // After a stop or a failure this is the state before the unfinished step.
       try {
-        history.close();
+        history?.close();
         if (isWhole) save();
       } finally {
         await this.waitFor('written');
+        frames.commitParts();
       }
     }
   }
@@ -170,7 +181,7 @@ export class Conductor {
     this.outputSeconds += this.meter.seconds - before;
   }
 
-  private watched<T>(betweenPasses: () => void, work: () => T): T {
+  private watched<T>(betweenPasses: (name: TaskName) => void, work: () => T): T {
     this.betweenPasses = betweenPasses;
     try {
       return work();
@@ -183,7 +194,7 @@ export class Conductor {
   private step(simulation: Simulation, target: number): boolean {
     try {
       this.watched(
-        () => this.attend(simulation),
+        (name) => name === 'predictTile' && this.attend(simulation),
         () => simulation.step(target),
       );
       return true;
@@ -201,7 +212,7 @@ export class Conductor {
       this.emit({ type: 'progress', progress: meter.read(simulation) });
     }
     gate.pass(() => frames.poll());
-    if (gate.isStopping) throw new Interruption();
+    if (this.ranks.largest(Number(gate.isStopping)) > 0) throw new Interruption();
   }
 }
 

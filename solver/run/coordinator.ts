@@ -3,6 +3,8 @@ import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { sendable } from '../errors';
 import { parseProblem } from '../problem/read';
+import { MpiRanks } from '../ranks/mpi';
+import { byLeader, ONE_RANK } from '../ranks/ranks';
 import { assertNoRun, createRun, lockRun, openRun } from '../store/run-folder';
 import { withSoundEnd } from '../store/soundness';
 import { Conductor } from './conductor';
@@ -16,40 +18,50 @@ const post = (message: CoordinatorMessage): void => parentPort?.postMessage(mess
 // On Linux this applies to this thread and to those that it starts, so the window is drawn before they run.
 if (process.versions.electron && process.platform === 'linux') setPriority(Math.max(getPriority(), 5));
 
+const ranks = request.mpiAddon === undefined ? ONE_RANK : new MpiRanks(request.mpiAddon);
+/** Rank 0 alone holds the run's lock. */
+let unlock: (() => void) | undefined;
+let conductor: Conductor | undefined;
+
 async function startAfresh(text: string): Promise<RunSummary> {
-  assertNoRun(directory);
-  const conductor = new Conductor(parseProblem(text).problem, request, control, post);
-  let unlock: (() => void) | undefined;
-  try {
-    const simulation = await conductor.load();
-    const run = createRun(directory, text);
+  await byLeader(ranks, () => assertNoRun(directory));
+  conductor = new Conductor(parseProblem(text).problem, request, ranks, control, post);
+  const simulation = await conductor.load();
+  const run = await byLeader(ranks, () => {
+    const created = createRun(directory, text);
     unlock = lockRun(directory);
-    return await conductor.conduct(run, simulation);
+    return created;
+  });
+  return conductor.conduct(run, simulation);
+}
+
+async function goOn(): Promise<RunSummary> {
+  const run = await byLeader(ranks, () => {
+    openRun(directory);
+    unlock = lockRun(directory);
+    // Opened again, since another process may have added frames until the lock was ours.
+    return withSoundEnd(openRun(directory), (damage) =>
+      post({ type: 'notice', text: `${damage} The run goes on from an earlier one.` }),
+    );
+  });
+  conductor = new Conductor(run.problem, request, ranks, control, post, run);
+  return conductor.conduct(run, await conductor.load(run));
+}
+
+async function lead(): Promise<RunSummary> {
+  try {
+    return await (problemText === undefined ? goOn() : startAfresh(problemText));
+  } catch (error) {
+    ranks.abortUnlessShared(error);
+    throw error;
   } finally {
-    await conductor.close();
+    await conductor?.close();
     unlock?.();
   }
 }
 
-async function goOn(): Promise<RunSummary> {
-  openRun(directory);
-  const unlock = lockRun(directory);
-  let conductor: Conductor | undefined;
-  try {
-    // Opened again, since another process may have added frames until the lock was ours.
-    const run = await withSoundEnd(openRun(directory), (damage) =>
-      post({ type: 'notice', text: `${damage} The run goes on from an earlier one.` }),
-    );
-    conductor = new Conductor(run.problem, request, control, post, run);
-    return await conductor.conduct(run, await conductor.load(run));
-  } finally {
-    await conductor?.close();
-    unlock();
-  }
-}
-
 try {
-  post({ type: 'done', summary: await (problemText === undefined ? goOn() : startAfresh(problemText)) });
+  post({ type: 'done', summary: await lead() });
 } catch (error) {
   post({ type: 'failed', error: sendable(error) });
 }

@@ -7,7 +7,9 @@ import { revive } from '../errors';
 import type { SentError } from '../errors';
 import type { Heap } from '../kernel/lanes';
 import { startThread, waitingMessages } from '../pool/threads';
+import { together } from '../ranks/ranks';
 import type { Tally } from '../store/frame';
+import { commitFrameParts, type PartEntry } from '../store/frame-file';
 import type { Run } from '../store/run-folder';
 import type { Gate } from './gate';
 import type { RunEvent } from './messages';
@@ -22,7 +24,10 @@ export interface FrameOrder {
   run: Run;
   index: number;
   tally: Tally;
+  /** Of this rank. */
   cellsPerLevel: number[];
+  /** The rank, if the frame is written in parts. */
+  part: number | undefined;
   tiles: number[];
   /** The slabs that the heap has gained since the last order. */
   slabs: Heap;
@@ -32,7 +37,7 @@ export type WriterReply =
   | { type: 'copied' }
   /** The disk is full, and the writer keeps trying. */
   | { type: 'blocked'; cause: string }
-  | { type: 'written'; index: number; time: number }
+  | { type: 'written'; index: number; tally: Tally; part?: PartEntry }
   | { type: 'failed'; error: SentError };
 
 /** The coordinator's end of the writer thread. */
@@ -42,6 +47,9 @@ export class FrameQueue {
   private readonly thread: Worker;
   private readonly port: MessagePort;
   private readonly pending = { copied: 0, written: 0 };
+  private run: Run | undefined;
+  /** This rank's parts of the frames that are not yet listed. */
+  private readonly parts: { index: number; tally: Tally; part: PartEntry }[] = [];
   private sentSlabs: number;
   private failure: Error | undefined;
   private wake: (() => void) | undefined;
@@ -59,18 +67,24 @@ export class FrameQueue {
     this.port = port1.on('message', (reply: WriterReply) => this.receive(reply));
   }
 
+  get isInParts(): boolean {
+    return this.mesh.ranks.size > 1;
+  }
+
   /** The simulation must not settle again until `until('copied')` has resolved. */
-  add(run: Run, index: number, { tally, survey, activeTiles }: Simulation): void {
+  add(run: Run, index: number, { tally, activeTiles }: Simulation): void {
     const slabs = this.mesh.heap.slice(this.sentSlabs);
     this.sentSlabs += slabs.length;
     const order: FrameOrder = {
       run,
       index,
       tally,
-      cellsPerLevel: survey.cellsPerLevel,
+      cellsPerLevel: this.mesh.levels.map(({ leaves }) => leaves),
+      part: this.isInParts ? this.mesh.ranks.rank : undefined,
       tiles: activeTiles,
       slabs,
     };
+    this.run = run;
     this.port.postMessage(order);
     this.pending.copied++;
     this.pending.written++;
@@ -88,9 +102,25 @@ export class FrameQueue {
     if (this.failure) throw this.failure;
   }
 
+  /** Lists the frames whose parts have been written. All ranks must call it, after `until('written')`. */
+  commitParts(): void {
+    const { ranks } = this.mesh;
+    for (const { index, tally, part } of this.parts.splice(0)) {
+      const parts = ranks.gather(part);
+      const commit = (): void => void commitFrameParts(this.run as Run, index, tally, parts);
+      together(ranks, () => ranks.rank === 0 && this.gate.insist('the list of frames', commit));
+      this.announce(index, tally);
+    }
+  }
+
   async close(): Promise<void> {
     this.port.close();
     await this.thread.terminate();
+  }
+
+  private announce(index: number, { time }: Tally): void {
+    this.lastWritten = { index, time };
+    this.emit({ type: 'frame', index, time });
   }
 
   private receive(reply: WriterReply): void {
@@ -98,9 +128,9 @@ export class FrameQueue {
     else if (reply.type === 'blocked') this.gate.block('a frame', reply.cause);
     else this.pending[reply.type]--;
     if (reply.type === 'written') {
-      this.lastWritten = { index: reply.index, time: reply.time };
       this.gate.unblock('a frame');
-      this.emit({ type: 'frame', ...this.lastWritten });
+      if (reply.part) this.parts.push({ ...reply, part: reply.part });
+      else this.announce(reply.index, reply.tally);
     }
     this.wake?.();
   }

@@ -12,7 +12,12 @@ export interface RunOptions {
 }
 
 /** A new run of a resolved problem file, or more of the run in a folder from its last frame. */
-export type RunRequest = RunOptions & { directory: string; problemText?: string };
+export interface RunRequest extends RunOptions {
+  directory: string;
+  problemText?: string;
+  /** The path of the MPI addon, if the run is shared with the other ranks of a job. */
+  mpiAddon?: string;
+}
 
 export interface RunProgress extends Tally {
   endTime: number;
@@ -32,6 +37,8 @@ export interface RunSummary extends RunProgress {
   reason?: string;
   /** Wall time by stage of the step. */
   stageSeconds: Record<string, number>;
+  /** Under MPI, for each rank: its wall time at work on tiles, the bytes that it sent, and the tiles that it took over. */
+  ranks?: { busySeconds: number; sentBytes: number; tilesTaken: number }[];
 }
 
 export type RunEvent =

@@ -42,7 +42,16 @@ export class Room {
     private readonly problem: Problem,
     private readonly directory: string,
     private readonly memoryBudget?: number,
+    private readonly ranks = 1,
   ) {}
+
+  /** The memory is that of one rank, and the frame that of all. */
+  private footprint(cells: number): { memory: number; frame: number } {
+    return {
+      memory: footprintOf(this.problem, cells / this.ranks).memory,
+      frame: footprintOf(this.problem, cells).frame,
+    };
+  }
 
   private get memory(): number {
     return this.memoryBudget ?? usableMemory();
@@ -50,7 +59,7 @@ export class Room {
 
   /** Refuses a run that has no room for at least so many cells, and for so many frames of them. */
   assertFits(cells: number, frames: number): void {
-    const { memory, frame } = footprintOf(this.problem, cells);
+    const { memory, frame } = this.footprint(cells);
     this.assertMemory(memory, `its ${counted(cells)} need about`);
     this.disk = freeBytes(this.directory);
     const disk = frames * frame + DISK_RESERVE;
@@ -78,7 +87,7 @@ export class Room {
    */
   async outgrown(cells: number, framesWritten: () => Promise<void>): Promise<string | undefined> {
     const expected = cells + 2 * Math.max(0, cells - this.lastCells);
-    const { memory, frame } = footprintOf(this.problem, expected);
+    const { memory, frame } = this.footprint(expected);
     this.lastCells = cells;
     this.mostCells = Math.max(this.mostCells, cells);
     if (expected > this.mostCells && memory > this.memory) {

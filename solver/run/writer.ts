@@ -6,7 +6,7 @@ import { Workbench } from '../engine/workbench';
 import { sendable } from '../errors';
 import { isDiskFull } from '../store/disk';
 import type { Leaves } from '../store/frame';
-import { beginFrame } from '../store/frame-file';
+import { beginFrame, beginFramePart, type FrameWriter, type PartEntry } from '../store/frame-file';
 import { loadHdf5 } from '../store/hdf5';
 import { STOPPING } from './control';
 import type { FrameOrder, WriterOrders, WriterReply } from './frame-queue';
@@ -25,22 +25,31 @@ let failed = false;
 // It loads while the first state is made. A failure shows when the first frame is written.
 loadHdf5().catch(() => {});
 
-async function write(
-  { run, index, tally, cellsPerLevel }: FrameOrder,
+function fill<Entry>(
+  frame: Omit<FrameWriter, 'finish'> & { finish(): Entry },
   chunks: Iterable<Leaves>,
-): Promise<void> {
-  const frame = await beginFrame(run, index, tally, cellsPerLevel);
+): Entry {
   try {
     for (const chunk of chunks) frame.append(chunk);
-    frame.finish();
+    return frame.finish();
   } catch (error) {
     frame.abandon();
     throw error;
   }
 }
 
+/** A whole frame is listed at once. A part is returned, to be listed with those of the other ranks. */
+async function write(
+  { run, index, tally, cellsPerLevel, part }: FrameOrder,
+  chunks: Iterable<Leaves>,
+): Promise<PartEntry | undefined> {
+  if (part !== undefined) return fill(await beginFramePart(run, index, tally, cellsPerLevel, part), chunks);
+  fill(await beginFrame(run, index, tally, cellsPerLevel), chunks);
+  return undefined;
+}
+
 /** Waits out a full disk, unless the run is stopped. */
-async function insist(order: FrameOrder, chunks: () => Iterable<Leaves>): Promise<void> {
+async function insist(order: FrameOrder, chunks: () => Iterable<Leaves>): Promise<PartEntry | undefined> {
   for (;;) {
     try {
       return await write(order, chunks());
@@ -62,10 +71,10 @@ port.on('message', (order: FrameOrder) => {
   queue = queue
     .then(async () => {
       if (failed) return;
-      await insist(order, () => copy ?? read());
+      const part = await insist(order, () => copy ?? read());
       // Without a copy the leaves are needed to the end, since the last write may be the one to fail.
       if (!copy) reply({ type: 'copied' });
-      reply({ type: 'written', index: order.index, time: order.tally.time });
+      reply({ type: 'written', index: order.index, tally: order.tally, part });
     })
     .catch((error: unknown) => {
       failed = true;

@@ -10,6 +10,7 @@ import { backends } from './cases/backends';
 import { explosion } from './cases/explosion';
 import { firstBuild } from './cases/first-build';
 import { paperExplosion } from './cases/paper-explosion';
+import { ranks } from './cases/ranks';
 import { scaling } from './cases/scaling';
 import { smoothWave } from './cases/smooth-wave';
 import { startUp } from './cases/start-up';
@@ -28,6 +29,7 @@ const cases = [
   explosion,
   paperExplosion,
   firstBuild,
+  ranks,
 ];
 
 interface Options {
@@ -58,7 +60,7 @@ async function runCase(
 
 const onRequest = cases.filter((each) => each.onRequest).map((each) => each.name);
 const program = new Command('npm run bench --')
-  .description(`Measures speed and memory beside their targets. Only --only runs ${onRequest.join(' and ')}.`)
+  .description(`Measures speed and memory beside their targets. Only --only runs ${onRequest.join(', ')}.`)
   .addOption(new Option('--only <names...>', 'just these cases').choices(cases.map((each) => each.name)))
   .option('--athena <paths...>', 'Athena++ executables, or a folder of them')
   .addOption(threadsOption())

@@ -5,6 +5,7 @@ import { loadProblem } from '../../solver/problem/library';
 import type { Quality } from '../../solver/problem/read';
 import type { Backend, RunSummary } from '../../solver/run/messages';
 import { asOverrides, type Settings } from '../../solver/validation/solve';
+import { mpirunOptions } from '../mpirun';
 import type { Bench } from './case';
 import { timeProcess } from './process';
 
@@ -14,6 +15,8 @@ export interface Job {
   quality?: Quality;
   settings?: Settings;
   threads?: number;
+  /** MPI ranks, each with that many threads. */
+  ranks?: number;
   backend?: Backend;
   instructionSet?: string;
 }
@@ -42,11 +45,13 @@ async function runOnce(bench: Bench, job: Job, settings: Settings | undefined): 
     file,
     loadProblem(job.problem, { quality: job.quality, set: asOverrides(settings ?? {}) }).text,
   );
+  const launcher = job.ranks ? [...mpirunOptions(job.ranks), process.execPath] : [];
   const { stdout, stderr, seconds } = await timeProcess(
-    process.execPath,
+    job.ranks ? 'mpirun' : process.execPath,
     [
+      ...launcher,
       ...['--import', memoryProbe, packagePath('build', 'rapidity.js'), 'run', file, '--out', directory],
-      ...['--threads', String(threads), '--backend', backend, '--json'],
+      ...['--threads', String(threads), '--backend', backend, '--json', ...(job.ranks ? ['--mpi'] : [])],
     ],
     { env: instructionSet === undefined ? {} : { RAPIDITY_ISA: instructionSet } },
   );

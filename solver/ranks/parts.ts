@@ -1,0 +1,108 @@
+/** The parts of a tile that can cross to its ghosts, as ranges of memory. */
+import type { Mesh } from '../engine/mesh';
+import type { Workbench } from '../engine/workbench';
+import { doublesAt } from '../kernel/lanes';
+import type { Sight } from './ghosts';
+
+type View = Uint8Array | Uint16Array | Int32Array | Float64Array;
+
+/** Names `length` elements from `first` on, `repeats` times at intervals of `step`. */
+export type AddRange = (view: View, first: number, length: number, repeats?: number, step?: number) => void;
+
+type Part = (bench: Workbench, sight: Sight, add: AddRange, mesh: Mesh) => void;
+
+/** A part that only a tile's neighbours across a face read. */
+const atFaces =
+  (part: Part): Part =>
+  (bench, sight, ...rest) => {
+    if (sight.faces.length > 0) part(bench, sight, ...rest);
+  };
+
+/** The same, of a plan, which only a tile with leaves has. */
+const ofPlan = (part: Part): Part =>
+  atFaces((bench, sight, ...rest) => {
+    if (sight.tile.header[bench.kernels.tile.LEAF_COUNT] > 0) part(bench, sight, ...rest);
+  });
+
+const distances =
+  (buffer: number): Part =>
+  ({ job, kernels }, { tile }, add) =>
+    add(kernels.tile.distancesOf(job.heap, tile.address, buffer), 0, kernels.tile.CELLS);
+
+const state: Part = ({ job, kernels }, { tile, halo }, add) => {
+  if (!halo) return;
+  const { CELLS, TILE, stateOf } = kernels.tile;
+  const means = stateOf(job.heap, tile.address);
+  const [[x, y, z], [xEnd, yEnd, zEnd]] = [halo.from, halo.to];
+  for (let v = 0; v < kernels.VARIABLES; v++) {
+    const first = v * CELLS + TILE * (y + TILE * z);
+    if (xEnd - x === TILE) add(means, first, TILE * (yEnd - y), zEnd - z, TILE * TILE);
+    else if (yEnd - y === TILE) add(means, first + x, xEnd - x, TILE * (zEnd - z), TILE);
+    else for (let k = 0; k < zEnd - z; k++) add(means, first + x + k * TILE * TILE, xEnd - x, yEnd - y, TILE);
+  }
+};
+
+const marks: Part = ({ job, kernels }, { tile }, add) => {
+  add(kernels.tile.marksOf(job.heap, tile.address), 0, kernels.tile.CELLS);
+  add(tile.header, kernels.tile.TROUBLED, 1);
+};
+
+const kinds: Part = ({ job, kernels }, { tile }, add) =>
+  add(kernels.tile.kindsOf(job.heap, tile.address), 0, kernels.tile.CELLS);
+
+const planSizes: Part = ({ kernels }, { tile }, add) => {
+  const { LEAF_COUNT, TRACE_UNITS } = kernels.tile;
+  add(tile.header, LEAF_COUNT, TRACE_UNITS + 1 - LEAF_COUNT);
+};
+
+/** What it takes to find a leaf's edges and outer states. */
+const planLayout: Part = ({ job, kernels }, { tile }, add) => {
+  const { BORDER_LEAVES, CELLS, ranksOf } = kernels.tile;
+  const plan = kernels.plan.planOf(job, tile.address);
+  const faces = 2 * kernels.constants.DIMENSIONS;
+  add(ranksOf(job.heap, tile.address), 0, CELLS);
+  add(plan.cells, 0, plan.leaves);
+  add(plan.faceStarts, 0, faces + 1);
+  add(plan.edgeRanks, 0, plan.tracePitch);
+  if (tile.header[BORDER_LEAVES] > 0) add(plan.borderIndex, 0, plan.leaves);
+};
+
+const traces: Part = ({ job, kernels }, { tile, faces }, add) => {
+  const { traces, faceStarts, tracePitch } = kernels.plan.planOf(job, tile.address);
+  const values = doublesAt(job.heap, traces);
+  for (const face of faces)
+    add(values, faceStarts[face], faceStarts[face + 1] - faceStarts[face], kernels.TRACE_VALUES, tracePitch);
+};
+
+/** The outer states that leaves hand to the other rank's finer cells, which come back as fluxes. */
+const borders: Part = ({ job, kernels }, { tile, faces }, add, { territory }) => {
+  const { BORDER, BORDER_LEAVES, LEVEL, kindsOf, localIndex } = kernels.tile;
+  const { OUTER_VALUES, childCount, outerOffset, planOf } = kernels.plan;
+  if (tile.header[BORDER_LEAVES] === 0) return;
+  const plan = planOf(job, tile.address);
+  const [cellKinds, values] = [kindsOf(job.heap, tile.address), doublesAt(job.heap, plan.borders)];
+  for (const face of faces) {
+    const axis = face >> 1;
+    const outermost = face & 1 ? territory.lengthOf(tile.header[LEVEL], axis, tile.origin[axis]) - 1 : 0;
+    for (let edge = plan.faceStarts[face]; edge < plan.faceStarts[face + 1]; edge++) {
+      const rank = plan.edgeRanks[edge];
+      const [cell, entry] = [plan.cells[rank], plan.borderIndex[rank]];
+      if (localIndex(cell, axis) === outermost && cellKinds[cell] & BORDER && (entry >> face) & 1)
+        add(values, outerOffset(job, entry, face), childCount(job) * OUTER_VALUES);
+    }
+  }
+};
+
+export const PARTS = {
+  state,
+  firstDistances: distances(0),
+  secondDistances: distances(1),
+  marks: atFaces(marks),
+  kinds: atFaces(kinds),
+  planSizes: atFaces(planSizes),
+  planLayout: ofPlan(planLayout),
+  traces: ofPlan(traces),
+  borders: ofPlan(borders),
+};
+
+export type PartName = keyof typeof PARTS;
