@@ -22,7 +22,11 @@ async function runWith(settings: string, title: string, open?: Run): Promise<Run
 async function show(run: Run): Promise<void> {
   const isShown = (): boolean =>
     useSession.getState().screen === 'viewer' && useSession.getState().run?.directory === run.directory;
-  if (!isShown()) await rapidity.openRun(run.directory);
+  if (isShown()) return;
+  // The run arrives as an event, which may come after the reply and brings the run's saved view with it.
+  let stop = (): void => {};
+  const shown = new Promise<void>((resolve) => (stop = useSession.subscribe(() => isShown() && resolve())));
+  await Promise.all([rapidity.openRun(run.directory), shown]).finally(stop);
 }
 
 /** The panels whose runs were found, with their places in the shorter list. */

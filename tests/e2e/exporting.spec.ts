@@ -84,6 +84,8 @@ test('the dialog saves what it previews, copies it, and a dropped figure brings 
   await app.menu('Reset the View');
   await changedFrom(page, exported);
 
+  await app.menu('Gallery');
+  await expect(button('Export')).toBeHidden();
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files: [join(folder, 'figure.pdf')], dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const)

@@ -1,4 +1,5 @@
 import { InputError } from '../../../solver/errors';
+import { wrapped } from '../../ui/wrap';
 import type { Role } from '../cast';
 import type { Extent } from '../page';
 import { roomFor } from './Axis';
@@ -16,7 +17,6 @@ import {
 } from './grid';
 import { LEGEND_HEIGHT, roomForBar } from './keys';
 import type { Subject } from './subject';
-import { wrapped } from './Text';
 
 export const TITLE_SIZE = 14;
 export const TITLE_LINE = 18;

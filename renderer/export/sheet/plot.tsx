@@ -55,7 +55,10 @@ export async function plotSubject(
   const graph = await loadChart(chart, moments);
   const fitted = limitsOfGraph(graph);
   const { domain } = run.problem;
-  const x = cut(domain.dimensions === 1 && chart.kind === 'line-out' ? partOfTube(domain, focus) : fitted.x, panel.xRange);
+  const x = cut(
+    domain.dimensions === 1 && chart.kind === 'line-out' ? partOfTube(domain, focus) : fitted.x,
+    panel.xRange,
+  );
   const y = cut(limits ?? fitted.y, panel.yRange);
   const legend = graph.series.map(({ label, colour, isPlain }) => !isPlain && label + colour).join();
   const series = legends.has(legend)
