@@ -16,6 +16,7 @@ import { smoothWave } from './cases/smooth-wave';
 import { startUp } from './cases/start-up';
 import { threads } from './cases/threads';
 import { updateCost } from './cases/update-cost';
+import { viewer, viewerOfRun } from './cases/viewer';
 import { findPeers } from './peer/binaries';
 
 const cases = [
@@ -30,6 +31,8 @@ const cases = [
   paperExplosion,
   firstBuild,
   ranks,
+  viewer,
+  viewerOfRun,
 ];
 
 interface Options {
