@@ -43,6 +43,16 @@ export type ThemeName = z.infer<typeof themeSchema>;
 
 export const themeNames: Record<ThemeName, string> = { light: 'Light', dark: 'Dark', system: 'System Theme' };
 
+/** What a run may take of the machine. The memory is in bytes. */
+export const limitsSchema = z.object({
+  threads: z.int().min(1).max(1024).optional(),
+  memoryBudget: z.number().positive().optional(),
+});
+
+const runPreferences = limitsSchema.extend({ runsFolder: source });
+
+export type RunPreferences = z.infer<typeof runPreferences>;
+
 /** What the native menus ask of the page. */
 const command = z.enum([
   'gallery',
@@ -59,6 +69,7 @@ const command = z.enum([
   'undo',
   'redo',
   'reset-view',
+  'preferences',
 ]);
 
 export type Command = z.infer<typeof command>;
@@ -68,6 +79,10 @@ export const requests = {
   /** The page is listening, so events may begin. */
   ready: z.tuple([]),
   setTheme: z.tuple([themeSchema]),
+  readPreferences: z.tuple([]),
+  chooseRunsFolder: z.tuple([]),
+  /** The folder must be the present one, or the last that `chooseRunsFolder` gave. */
+  savePreferences: z.tuple([runPreferences]),
   /** The menus grey out the other commands. */
   offerCommands: z.tuple([z.array(command)]),
   browse: z.tuple([z.enum(['run', 'problem'])]),
@@ -110,6 +125,9 @@ export const requests = {
 
 /** What the requests resolve to. The rest resolve to nothing, and their effects arrive as events. */
 interface Replies extends ExportReplies {
+  readPreferences: RunPreferences;
+  /** The folder, unless the user cancelled. */
+  chooseRunsFolder: string | undefined;
   listProblems: ProblemSummary[];
   readProblem: string;
   /** The path, unless the user cancelled. */
@@ -174,6 +192,7 @@ export type AppEvent =
   | { type: 'notice'; directory: string; text: string }
   | { type: 'command'; command: Command }
   | { type: 'theme'; theme: ThemeName }
+  | { type: 'graphics'; isSoftware: boolean }
   | { type: 'error'; message: string };
 
 /** How a reply crosses IPC, which would otherwise wrap an error's message in its own. */

@@ -5,24 +5,57 @@ import { withOutput } from '../solver/export/output';
 import { slurmScript, type SlurmJob } from '../solver/planning/slurm';
 import { parseProblem } from '../solver/problem/read';
 import { writeAtomically } from '../solver/store/atomic';
-import { isRunFile } from '../solver/store/run-folder';
-import type { Setup } from './contract';
+import { assertNoRun, isRunFile } from '../solver/store/run-folder';
+import type { RunPreferences, Setup } from './contract';
+import type { Preferences } from './preferences';
 import { freshRunFolder } from './run/fresh-folder';
+import { foldersIn, holdsRun } from './run/listing';
 import type { Workspace } from './workspace';
 
 const filters = [{ name: 'Problem files', extensions: ['toml'] }];
 
 /** The native dialogs, through which alone the user adds to the paths that the page may name. */
 export class Dialogs {
+  private chosenRunsFolder?: string;
+
   constructor(
     private readonly window: BrowserWindow,
     private readonly workspace: Workspace,
-    private readonly runsFolder: string,
+    private readonly preferences: Preferences,
   ) {}
+
+  async chooseRunsFolder(): Promise<string | undefined> {
+    if (process.env.RAPIDITY_RUNS)
+      throw new InputError('The variable RAPIDITY_RUNS sets the folder for runs.');
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      title: 'Choose the folder for new runs',
+      defaultPath: this.preferences.runsFolder,
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    if (canceled) return undefined;
+    assertNoRun(freshRunFolder(filePaths[0], 'run'));
+    this.chosenRunsFolder = filePaths[0];
+    return filePaths[0];
+  }
+
+  savePreferences({ runsFolder, ...limits }: RunPreferences): void {
+    const before = this.preferences.runsFolder;
+    if (runsFolder !== before) {
+      if (runsFolder !== this.chosenRunsFolder) throw new InputError(`${runsFolder} has not been chosen.`);
+      // The runs in the old folder stay in the library.
+      const opened = [...new Set([...this.preferences.read().opened, ...foldersIn(before).filter(holdsRun)])];
+      this.preferences.change({ runsFolder, opened });
+    }
+    this.preferences.change({ limits });
+  }
 
   async browse(kind: 'run' | 'problem'): Promise<void> {
     const options: Record<typeof kind, OpenDialogOptions> = {
-      run: { title: 'Open a run folder', defaultPath: this.runsFolder, properties: ['openDirectory'] },
+      run: {
+        title: 'Open a run folder',
+        defaultPath: this.preferences.runsFolder,
+        properties: ['openDirectory'],
+      },
       problem: { title: 'Open a problem file', filters },
     };
     const { filePaths } = await dialog.showOpenDialog(this.window, options[kind]);

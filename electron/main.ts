@@ -1,8 +1,8 @@
 import { app, dialog, nativeTheme } from 'electron';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Answer } from '../solver/analysis/queries';
 import { RENDER_SOCKET } from '../solver/figure/job';
-import { packagePath } from '../solver/paths';
+import { rendersInSoftware, showAbout, versions } from './about';
 import type { Job } from './analysis/worker';
 import type { ThemeName } from './contract';
 import { Dialogs } from './dialogs';
@@ -10,39 +10,37 @@ import { Errands } from './errands/errands';
 import { ExportDesk } from './export/desk';
 import { renderUnseen } from './export/unseen';
 import { emitterFor, explain, serveRequests } from './ipc';
+import { lockDown } from './lockdown';
+import { log, logErrors } from './log';
 import { enableCommands, installMenu, tickTheme } from './menu';
+import { Openings } from './opening';
 import { declarePageScheme, PAGE_URL, servePage } from './page';
 import { Preferences } from './preferences';
 import { guardQuitting } from './quit';
+import { RunOnDesktop } from './run/desktop';
 import { Library } from './run/library';
 import { Thread } from './thread';
-import { createWindow, reloadAfterCrashes } from './window';
+import { bringForward, createWindow, reloadAfterCrashes } from './window';
 import { Workspace } from './workspace';
 
-function runsFolder(): string {
-  if (process.env.RAPIDITY_RUNS) return resolve(process.env.RAPIDITY_RUNS);
-  return app.isPackaged ? join(app.getPath('documents'), 'Rapidity') : packagePath('runs');
-}
-
-/** From source, the first argument after the executable is the package itself. */
-function pathsOnCommandLine(): string[] {
-  return process.argv.filter((argument) => !argument.startsWith('-')).slice(process.defaultApp ? 2 : 1);
-}
+const openings = new Openings();
+const gpuTried = new Promise<void>((resolve) => app.once('gpu-info-update', resolve));
 
 async function start(): Promise<void> {
+  logErrors();
+  log(`Rapidity ${app.getVersion()} started: ${versions()}`);
   const preferences = new Preferences(join(app.getPath('userData'), 'preferences.json'));
   nativeTheme.themeSource = preferences.read().theme;
   servePage();
-  const window = createWindow();
+  const window = createWindow(preferences);
   const emit = emitterFor(window);
   const analyst = new Thread<Job, Answer[]>('analysis-worker.js');
   const errands = new Errands();
   const workspace = new Workspace(preferences, emit);
-  const library = new Library(runsFolder(), workspace, preferences, errands, emit);
-  const dialogs = new Dialogs(window, workspace, runsFolder());
+  const library = new Library(new RunOnDesktop(window), workspace, preferences, errands, emit);
+  const dialogs = new Dialogs(window, workspace, preferences);
   const { queue } = library;
   const desk = new ExportDesk(window, (directory) => workspace.run(directory));
-  const unopened = pathsOnCommandLine();
   const untold: string[] = [];
 
   const showTheme = (theme: ThemeName): void => {
@@ -55,16 +53,28 @@ async function start(): Promise<void> {
     showTheme(theme);
   };
 
+  let isGpuKnown = false;
+  const tellGraphics = (): void => emit({ type: 'graphics', isSoftware: isGpuKnown && rendersInSoftware() });
+  void gpuTried.then(() => {
+    isGpuKnown = true;
+    tellGraphics();
+  });
+  app.on('second-instance', () => bringForward(window));
+
   serveRequests(window, {
     ...desk.handlers,
     ready: async () => {
       showTheme(nativeTheme.themeSource);
       library.announce();
       if (queue.host.live) emit({ type: 'live', live: queue.host.live });
-      for (const path of unopened.splice(0)) workspace.openPath(path);
+      tellGraphics();
+      openings.deliverTo((path) => workspace.openPath(path));
       for (const message of untold.splice(0)) emit({ type: 'error', message });
     },
     setTheme: async (theme) => setTheme(theme),
+    readPreferences: async () => ({ ...preferences.read().limits, runsFolder: preferences.runsFolder }),
+    chooseRunsFolder: () => dialogs.chooseRunsFolder(),
+    savePreferences: async (chosen) => dialogs.savePreferences(chosen),
     offerCommands: async (commands) => enableCommands(commands),
     browse: (kind) => dialogs.browse(kind),
     openDropped: async (path) => workspace.openPath(path),
@@ -72,7 +82,8 @@ async function start(): Promise<void> {
     listProblems: async () => workspace.problems,
     readProblem: async (source) => workspace.problemText(source),
     saveProblem: (source, text) => dialogs.saveProblem(source, text),
-    planSetup: ({ text, quality }) => errands.plan(text, quality, runsFolder(), preferences.read().pace),
+    planSetup: ({ text, quality }) =>
+      errands.plan(text, quality, preferences.runsFolder, preferences.read().pace),
     exportSlurmJob: (setup, job) => dialogs.exportSlurmJob(setup, job),
 
     startRun: async (setup) => library.start(setup),
@@ -100,6 +111,7 @@ async function start(): Promise<void> {
     browse: (kind) => void dialogs.browse(kind),
     command: (command) => emit({ type: 'command', command }),
     setTheme,
+    about: () => void showAbout(window),
   });
   reloadAfterCrashes(window, (message) => untold.push(message));
   guardQuitting(window, {
@@ -118,10 +130,13 @@ async function start(): Promise<void> {
 }
 
 declarePageScheme();
+lockDown();
 // Without a usable GPU, WebGL runs in software. The page shows only the app's own shaders.
 app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 
 const renderSocket = process.env[RENDER_SOCKET];
+
+if (!renderSocket && !openings.claim()) app.exit(0);
 
 // Awaiting this at the top level would keep Electron from ever becoming ready.
 app

@@ -1,10 +1,12 @@
-import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
 import { themeNames, type Command, type ThemeName } from './contract';
+import { logFile } from './log';
 
 export interface MenuActions {
   browse(kind: 'run' | 'problem'): void;
   command(command: Command): void;
   setTheme(theme: ThemeName): void;
+  about(): void;
 }
 
 const COMMAND = 'command:';
@@ -31,6 +33,8 @@ export function installMenu(actions: MenuActions): void {
       item('Export Figure…', 'export-figure', 'E'),
       item('Export Movie…', 'export-movie', 'Shift+E'),
       item('Export Data…', 'export-data'),
+      separator,
+      item('Preferences…', 'preferences', ','),
       separator,
       { role: isMac ? 'close' : 'quit' },
     ],
@@ -62,10 +66,13 @@ export function installMenu(actions: MenuActions): void {
       item('Pause or Resume', 'pause', 'P'),
       item('Stop', 'stop', '.'),
     ],
-    '&Help': [{ role: 'toggleDevTools' }, { role: 'about' }],
+    '&Help': [
+      { label: 'Show the Log', click: () => shell.showItemInFolder(logFile()) },
+      { role: 'toggleDevTools' },
+      { label: 'About Rapidity', click: () => actions.about() },
+    ],
   };
   const template = Object.entries(menus).map(([label, submenu]): Item => ({ label, submenu }));
-  app.setAboutPanelOptions({ applicationName: 'Rapidity', applicationVersion: app.getVersion() });
   Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template));
 }
 

@@ -1,4 +1,4 @@
-import { protocol, session } from 'electron';
+import { protocol } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { packagePath } from '../solver/paths';
@@ -14,6 +14,7 @@ const contentSecurityPolicy = [
   "img-src 'self' blob:",
   "base-uri 'none'",
   "form-action 'none'",
+  "frame-ancestors 'none'",
 ].join('; ');
 
 const contentTypes: Record<string, string> = {
@@ -23,8 +24,6 @@ const contentTypes: Record<string, string> = {
   '.jpg': 'image/jpeg',
   '.woff2': 'font/woff2',
 };
-
-const isGranted = (permission: string): boolean => permission === 'clipboard-sanitized-write';
 
 /** Must be called before the app is ready. */
 export function declarePageScheme(): void {
@@ -49,10 +48,4 @@ export function servePage(): void {
       },
     });
   });
-  session.defaultSession.setPermissionRequestHandler((_page, permission, decide) =>
-    decide(isGranted(permission)),
-  );
-  session.defaultSession.setPermissionCheckHandler((_page, permission) => isGranted(permission));
-  // The spell checker would download its dictionaries.
-  session.defaultSession.setSpellCheckerLanguages([]);
 }

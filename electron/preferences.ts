@@ -1,14 +1,22 @@
+import { app } from 'electron';
 import { mkdirSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
+import { packagePath } from '../solver/paths';
 import { writeAtomically } from '../solver/store/atomic';
-import { themeSchema } from './contract';
+import { limitsSchema, themeSchema } from './contract';
 
 const folders = z.array(z.string()).catch([]);
 
 const schema = z.object({
   version: z.literal(1).catch(1),
   theme: themeSchema.catch('dark'),
+  limits: limitsSchema.catch({}),
+  runsFolder: z.string().optional().catch(undefined),
+  window: z
+    .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() })
+    .optional()
+    .catch(undefined),
   /** Runs that were opened from outside the folder of runs. */
   opened: folders,
   /** Runs that were queued and have not ended. What is left here at a launch was cut short. */
@@ -19,7 +27,7 @@ const schema = z.object({
 
 type Remembered = z.infer<typeof schema>;
 
-/** What the app remembers between launches. The file is read each time, as two windows may share it. */
+/** What the app remembers between launches. */
 export class Preferences {
   constructor(private readonly file: string) {}
 
@@ -29,6 +37,13 @@ export class Preferences {
     } catch {
       return schema.parse({});
     }
+  }
+
+  /** Where new runs go. */
+  get runsFolder(): string {
+    if (process.env.RAPIDITY_RUNS) return resolve(process.env.RAPIDITY_RUNS);
+    const usual = app.isPackaged ? join(app.getPath('documents'), 'Rapidity') : packagePath('runs');
+    return this.read().runsFolder ?? usual;
   }
 
   change(changes: Partial<Remembered>): void {

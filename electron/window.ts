@@ -1,12 +1,30 @@
-import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
 import { packagePath } from '../solver/paths';
+import type { Preferences } from './preferences';
 
-export function createWindow(): BrowserWindow {
-  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
+/** The remembered place, fitted to a screen that is still there. */
+function placeOf(saved: Rectangle | undefined): Partial<Rectangle> {
+  const area = (saved ? screen.getDisplayMatching(saved) : screen.getPrimaryDisplay()).workArea;
+  const width = Math.min(saved?.width ?? 1440, area.width);
+  const height = Math.min(saved?.height ?? 900, area.height);
+  if (!saved) return { width, height };
+  const x = Math.max(area.x, Math.min(saved.x, area.x + area.width - width));
+  const y = Math.max(area.y, Math.min(saved.y, area.y + area.height - height));
+  return { x, y, width, height };
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
+}
+
+export function createWindow(preferences: Preferences): BrowserWindow {
+  const saved = preferences.read().window;
   const window = new BrowserWindow({
     title: 'Rapidity',
-    width: Math.min(1440, width),
-    height: Math.min(900, height),
+    icon: packagePath('build', 'icon.png'),
+    ...placeOf(saved),
     minWidth: 1024,
     minHeight: 600,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9',
@@ -17,8 +35,10 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  if (saved?.isMaximized) window.maximize();
+  window.on('close', () =>
+    preferences.change({ window: { ...window.getNormalBounds(), isMaximized: window.isMaximized() } }),
+  );
   return window;
 }
 

@@ -1,8 +1,9 @@
 import { getPriority, setPriority } from 'node:os';
-import type { RunEvent, RunHandle, RunSummary } from '../../solver/run/messages';
+import type { RunEvent, RunHandle, RunOptions, RunSummary } from '../../solver/run/messages';
 import { startRun } from '../../solver/run/start';
 import type { LiveRun } from '../contract';
 import type { Emit } from '../ipc';
+import type { RunOnDesktop } from './desktop';
 
 /**
  * Where it may, Chromium raises the priority of its main thread. On Linux the solver's threads would
@@ -19,6 +20,7 @@ export class RunHost {
 
   constructor(
     private readonly emit: Emit,
+    private readonly desktop: RunOnDesktop,
     private readonly frameSaved: (directory: string) => void,
   ) {}
 
@@ -28,9 +30,9 @@ export class RunHost {
   }
 
   /** Takes a run on from its last frame. It settles when the last checkpoint is on disk. */
-  async run(directory: string): Promise<RunSummary> {
+  async run(directory: string, options: RunOptions): Promise<RunSummary> {
     dropRaisedPriority();
-    this.handle = startRun({ directory }, (event) => this.receive(directory, event));
+    this.handle = startRun({ ...options, directory }, (event) => this.receive(directory, event));
     this.live = { directory, phase: 'starting' };
     this.update({});
     try {
@@ -74,6 +76,7 @@ export class RunHost {
   private update(change: Partial<LiveRun>): void {
     if (!this.live) return;
     this.live = { ...this.live, ...change };
+    this.desktop.follow(this.live);
     this.emit({ type: 'live', live: this.live });
   }
 }

@@ -14,6 +14,7 @@ import type { Errands } from '../errands/errands';
 import { explain, reporting, type Emit } from '../ipc';
 import type { Preferences } from '../preferences';
 import type { Workspace } from '../workspace';
+import type { RunOnDesktop } from './desktop';
 import { freshRunFolder } from './fresh-folder';
 import { RunHost } from './host';
 import { readLabel, writeLabel } from './label';
@@ -30,17 +31,20 @@ export class Library {
   private onTrial?: string;
 
   constructor(
-    private readonly runsFolder: string,
+    private readonly desktop: RunOnDesktop,
     private readonly workspace: Workspace,
     private readonly preferences: Preferences,
     private readonly errands: Errands,
     private readonly emit: Emit,
   ) {
-    const host = new RunHost(emit, (directory) => workspace.follow(directory));
+    const host = new RunHost(emit, desktop, (directory) => workspace.follow(directory));
     this.queue = new RunQueue(host, preferences, {
       changed: () => this.announce(),
       ended: (directory, summary) =>
         reporting(emit, () => {
+          const name = this.nameOf(directory);
+          if (summary.outcome === 'finished') desktop.announce(`“${name}” has finished.`);
+          else if (summary.reason) desktop.announce(`“${name}” has stopped. ${summary.reason}`);
           const pace = paceOf(workspace.reread(directory).problem, summary);
           if (pace) preferences.change({ pace: Math.sqrt(pace * preferences.read().pace) });
         }),
@@ -54,7 +58,7 @@ export class Library {
   }
 
   list(): ListedRun[] {
-    const directories = [...foldersIn(this.runsFolder), ...this.preferences.read().opened];
+    const directories = [...foldersIn(this.preferences.runsFolder), ...this.preferences.read().opened];
     const runs = this.listing.of(directories, this.queue.host.busyWith);
     for (const { directory } of runs) this.workspace.permit(directory);
     return runs;
@@ -74,7 +78,8 @@ export class Library {
     });
     return checked.map(({ stem, label, problem, text }) => {
       const twin = choice === 'reuse' ? this.twinOf(problem) : undefined;
-      const directory = twin ?? this.workspace.permit(freshRunFolder(this.runsFolder, stem, this.reserved));
+      const directory =
+        twin ?? this.workspace.permit(freshRunFolder(this.preferences.runsFolder, stem, this.reserved));
       if (!twin) createRun(directory, text);
       // A run that stands in keeps the name and the sweep that it has.
       if (label) writeLabel(directory, { ...label, ...readLabel(directory) });
@@ -108,7 +113,7 @@ export class Library {
 
   async branch(directory: string, frame: number, end: number): Promise<void> {
     const name = `${this.nameOf(this.workspace.allowed(directory)).slice(0, 150)}, from frame ${frame}`;
-    const out = freshRunFolder(this.runsFolder, this.workspace.stemOf(directory), this.reserved);
+    const out = freshRunFolder(this.preferences.runsFolder, this.workspace.stemOf(directory), this.reserved);
     this.reserved.add(out);
     await this.errands.branch(directory, frame, out, end).finally(() => this.reserved.delete(out));
     writeLabel(out, { name });
@@ -153,6 +158,7 @@ export class Library {
       if (wasRefused && openRun(directory).frames.length === 0) rmSync(directory, { recursive: true });
     });
     this.onTrial = undefined;
+    this.desktop.announce(message);
     this.workspace.follow(directory);
     this.emit({ type: 'error', message });
   }

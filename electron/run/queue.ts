@@ -80,7 +80,7 @@ export class RunQueue {
 
   private async conduct(directory: string): Promise<void> {
     try {
-      const summary = await this.host.run(directory);
+      const summary = await this.host.run(directory, this.preferences.read().limits);
       if (!this.isClosing) this.preferences.include('unfinished', directory, false);
       this.listener.ended(directory, summary);
     } catch (error) {

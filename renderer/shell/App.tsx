@@ -5,6 +5,7 @@ import { Home } from '../start/Home';
 import { themes } from '../ui/theme';
 import { Boundary } from './Boundary';
 import { DropZone } from './DropZone';
+import { PreferencesDialog } from './PreferencesDialog';
 import { useSession } from './session';
 import { Viewer } from './Viewer';
 
@@ -45,6 +46,7 @@ export function App(): ReactElement {
       <CssBaseline enableColorScheme />
       <Boundary key={run?.directory}>{run ? <Viewer key={run.problemText} run={run} /> : <Home />}</Boundary>
       <RunDialogs />
+      <PreferencesDialog />
       <DropZone />
       <ErrorMessage />
     </ThemeProvider>

@@ -50,6 +50,10 @@ const actions: Record<Command, Action> = {
   undo: travel('undo', undoView),
   redo: travel('redo', redoView),
   'reset-view': { isOffered: isOn('viewer'), perform: resetView },
+  preferences: {
+    perform: () =>
+      attempt(rapidity.readPreferences().then((preferences) => useSession.setState({ preferences }))),
+  },
 };
 
 const isOffered = (command: Command): boolean => actions[command].isOffered?.() ?? true;

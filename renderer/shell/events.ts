@@ -67,6 +67,8 @@ function receive(event: AppEvent): void {
       return obey(event.command);
     case 'theme':
       return useSession.setState({ theme: event.theme });
+    case 'graphics':
+      return useSession.setState({ rendersInSoftware: event.isSoftware });
     case 'error':
       return useSession.setState({ error: event.message });
   }

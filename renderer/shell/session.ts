@@ -1,5 +1,13 @@
 import { create } from 'zustand';
-import type { Backlog, ListedRun, LiveRun, ProblemSummary, Run, ThemeName } from '../../electron/contract';
+import type {
+  Backlog,
+  ListedRun,
+  LiveRun,
+  ProblemSummary,
+  Run,
+  RunPreferences,
+  ThemeName,
+} from '../../electron/contract';
 
 export type Screen = 'start' | 'setup' | 'runs' | 'viewer';
 
@@ -14,6 +22,9 @@ interface Session extends Backlog {
   /** What the solver has had to say, by the run's folder. */
   notices: Record<string, string[]>;
   theme: ThemeName;
+  /** Present while their dialog is open. */
+  preferences?: RunPreferences;
+  rendersInSoftware?: boolean;
   error?: string;
 }
 

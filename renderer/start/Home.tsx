@@ -1,6 +1,6 @@
 import Description from '@mui/icons-material/DescriptionOutlined';
 import FolderOpen from '@mui/icons-material/FolderOpenOutlined';
-import { Box, Button, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { Box, Button, Chip, Stack, Tab, Tabs, Tooltip, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { attempt, goTo, useSession, type Screen } from '../shell/session';
 import { ThemeMenu } from '../shell/ThemeMenu';
@@ -18,6 +18,7 @@ export function Home(): ReactElement {
   const hasRun = useSession((session) => session.run !== undefined);
   const pending = useSession(({ queue, live }) => queue.length + (live && live.phase !== 'ended' ? 1 : 0));
   const hasDraft = useDraft(({ draft }) => draft !== undefined);
+  const inSoftware = useSession((session) => session.rendersInSoftware);
   return (
     <Stack sx={{ height: '100vh' }}>
       <TopBar>
@@ -35,6 +36,14 @@ export function Home(): ReactElement {
           <Tab value="runs" label={pending > 0 ? `Runs · ${pending} to go` : 'Runs'} sx={tab} />
           <Tab value="viewer" label="Viewer" disabled={!hasRun} sx={tab} />
         </Tabs>
+        {inSoftware && (
+          <Tooltip
+            describeChild
+            title="No usable GPU was found, so the processor draws. Large 3D scenes will be slow."
+          >
+            <Chip size="small" variant="outlined" label="Software rendering" />
+          </Tooltip>
+        )}
         <Button
           color="inherit"
           startIcon={<Description />}
