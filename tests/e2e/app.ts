@@ -108,8 +108,13 @@ export function savedRun(folder: string, problem: string, ...settings: string[])
 }
 
 /** A hold on the next thread that the main process starts. */
-export function nextThread(electron: ElectronApplication) {
-  return electron.evaluateHandle(() => ({
-    started: new Promise<Worker>((resolve) => process.once('worker', resolve)),
-  }));
+export async function nextThread(electron: ElectronApplication) {
+  const hold = () =>
+    electron.evaluateHandle(() => ({
+      started: new Promise<Worker>((resolve) => process.once('worker', resolve)),
+    }));
+  // The inspector loses an answer if the main process collects garbage before it is sent.
+  return hold().catch((error: Error) =>
+    /garbage collected/.test(error.message) ? hold() : Promise.reject(error),
+  );
 }
