@@ -10,7 +10,7 @@ const forbid = (folder, patterns) => ({
 });
 
 export default typescript.config(
-  { ignores: ['dist', 'runs', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'release', 'runs', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

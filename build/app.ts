@@ -40,7 +40,8 @@ const bundles: BuildOptions[] = [
   },
 ];
 
-/** Bundles the main process, its workers, the preload and the page into dist/. */
-export async function buildApp(): Promise<void> {
-  await Promise.all(bundles.map((bundle) => build({ ...shared, ...bundle })));
+/** Bundles the main process, its workers, the preload and the page into dist/. Resolves to the files that went in. */
+export async function buildApp(): Promise<string[]> {
+  const built = await Promise.all(bundles.map((bundle) => build({ ...shared, ...bundle, metafile: true })));
+  return built.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }

@@ -19,6 +19,14 @@ function packagesAreCurrent() {
   );
 }
 
+if (!existsSync(join(root, 'electron'))) {
+  console.error(
+    'This copy of Rapidity has the command and the library, but not the app that opens and draws runs.',
+  );
+  console.error('Install one of its desktop packages, or use a checkout.');
+  process.exit(1);
+}
+
 if (!packagesAreCurrent()) {
   console.error('Installing packages…');
   const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {

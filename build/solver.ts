@@ -5,13 +5,14 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { variantName, variantOf } from '../solver/kernel/variant';
-import { compileInBackground, isBuilt } from '../solver/native/compile';
+import { compileInBackground, isBuilt, type Recipe } from '../solver/native/compile';
 import { chooseInstructionSet, kernelRecipe } from '../solver/native/recipes';
 import { packagePath } from '../solver/paths';
 import { listProblems, loadProblem } from '../solver/problem/library';
 import { isSolverCurrent, markSolverCurrent, solverFingerprint } from './freshness.js';
 
 const ENTRIES = {
+  api: 'api/index.ts',
   cli: 'cli/main.ts',
   coordinator: 'run/coordinator.ts',
   worker: 'pool/worker.ts',
@@ -62,6 +63,16 @@ export async function buildSolver(): Promise<void> {
   markSolverCurrent(fingerprint);
 }
 
+/** Compiles those that are not built yet, one a core. */
+export async function compileAll(recipes: Recipe[]): Promise<void> {
+  const queue = recipes.filter((recipe) => !isBuilt(recipe));
+  if (queue.length > 0) console.error(`Compiling ${queue.length} kernel variants.`);
+  const compileRest = async (): Promise<void> => {
+    for (let recipe = queue.pop(); recipe; recipe = queue.pop()) await compileInBackground(recipe);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, compileRest));
+}
+
 /** Compiles this processor's addons for the built-in problems. Any other is compiled when first needed. */
 export async function buildAddons(): Promise<void> {
   const variants = listProblems().flatMap(({ name }) =>
@@ -70,14 +81,7 @@ export async function buildAddons(): Promise<void> {
   try {
     const instructionSet = chooseInstructionSet();
     const distinct = [...new Map(variants.map((variant) => [variantName(variant), variant])).values()];
-    const queue = distinct
-      .map((variant) => kernelRecipe(variant, instructionSet))
-      .filter((recipe) => !isBuilt(recipe));
-    if (queue.length > 0) console.error(`Compiling ${queue.length} kernel variants for ${instructionSet}.`);
-    const compileRest = async (): Promise<void> => {
-      for (let recipe = queue.pop(); recipe; recipe = queue.pop()) await compileInBackground(recipe);
-    };
-    await Promise.all(Array.from({ length: availableParallelism() }, compileRest));
+    await compileAll(distinct.map((variant) => kernelRecipe(variant, instructionSet)));
   } catch (error) {
     console.error(
       `The native kernels cannot be built: ${(error as Error).message}. Runs will use the js backend.`,

@@ -7,12 +7,11 @@ import { buildApp } from './app';
 import { runProgram, SetupError } from './processes';
 import { render } from './render';
 import { appArguments, appEnvironment, obtainElectron } from './runtime/electron';
+import { hasDisplay } from './runtime/start';
 import { ensureSystemPackages } from './runtime/system-packages';
 import { buildAddons, buildSolver } from './solver';
 
 const require = createRequire(import.meta.url);
-const hasDisplay =
-  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 function runNode(...args: string[]): Promise<number> {
   return runProgram(process.execPath, args, { cwd: packagePath() });
@@ -80,7 +79,31 @@ async function bench(args: string[]): Promise<number> {
   return runNode('--import', 'tsx', packagePath('tests', 'bench', 'main.ts'), ...args);
 }
 
-const tasks = new Map(Object.entries({ start, open, render, test, e2e, build, bench, thumbnails }));
+/** electron-builder is slow to load, so the other tasks do not. */
+async function makePackages(args: string[]): Promise<number> {
+  await (await import('./packaging/package')).makePackages(args);
+  return 0;
+}
+
+/** The tests of what `npm run package` has made, and of installing with npm. */
+function testPackages(args: string[]): Promise<number> {
+  return e2e(['--config', packagePath('tests', 'package', 'playwright.config.ts'), ...args]);
+}
+
+const tasks = new Map(
+  Object.entries({
+    package: makePackages,
+    'test-package': testPackages,
+    start,
+    open,
+    render,
+    test,
+    e2e,
+    build,
+    bench,
+    thumbnails,
+  }),
+);
 
 /** Runs the task that the command line names, and resolves to the exit status. */
 export async function runTask([name, ...args]: string[]): Promise<number> {

@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { packagePath } from '../../solver/paths';
-import { isRoot, SetupError } from '../processes';
+import { SetupError } from '../processes';
 import { fallback, fallbackElectron } from './fallback';
+import { sandboxArguments } from './start';
+
+export { appEnvironment } from './start';
 
 const require = createRequire(import.meta.url);
 
@@ -33,11 +36,5 @@ export async function obtainElectron(): Promise<string> {
   return fallbackElectron();
 }
 
-/** The arguments that make either runtime start this package. Chromium's sandbox refuses to run as root. */
-export const appArguments = [...(isRoot ? ['--no-sandbox'] : []), packagePath()];
-
-/** Terminals inside Electron-based editors set a variable that would turn the app into plain Node. */
-export function appEnvironment(): Record<string, string> {
-  const kept = Object.entries(process.env).filter(([name]) => name !== 'ELECTRON_RUN_AS_NODE');
-  return Object.fromEntries(kept) as Record<string, string>;
-}
+/** The arguments that make either runtime start this package. */
+export const appArguments = [...sandboxArguments, packagePath()];

@@ -50,5 +50,6 @@ const program = new Command('rapidity').description(description).version(version
 for (const add of commands) add(program);
 
 const fail = (error: unknown): void => void (process.exitCode = report(error));
-const obey = (): Promise<unknown> => program.parseAsync().catch(fail);
+// Left to guess, Commander would misread the arguments in a package, where Electron stands in for Node.
+const obey = (): Promise<unknown> => program.parseAsync(process.argv).catch(fail);
 void (process.argv.includes('--mpi') ? asRank(obey).catch(fail) : obey());

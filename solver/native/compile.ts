@@ -5,7 +5,8 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync }
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { cachePath } from '../paths';
+import { cachePath, packagePath } from '../paths';
+import { clangClOptions } from './windows';
 
 export interface Recipe {
   name: string;
@@ -23,19 +24,18 @@ const COMMON_FLAGS = [
   ...(process.platform === 'darwin' ? ['-undefined', 'dynamic_lookup'] : []),
 ];
 
+/** Where the addon is, or will be once built. An installed app carries its own. */
 export function addonPath({ name, files, flags }: Recipe): string {
   const content = JSON.stringify([files, flags, COMMON_FLAGS, process.platform, process.arch]);
-  return cachePath(
-    'addons',
-    `${name}-${createHash('sha256').update(content).digest('hex').slice(0, 16)}.node`,
-  );
+  const file = `${name}-${createHash('sha256').update(content).digest('hex').slice(0, 16)}.node`;
+  return existsSync(packagePath('addons', file)) ? packagePath('addons', file) : cachePath('addons', file);
 }
 
 export const isBuilt = (recipe: Recipe): boolean => existsSync(addonPath(recipe));
 
 interface Workshop {
   compiler: string;
-  options: string[];
+  options(): string[];
   /** Puts the addon in place whole, so that another process building the same one does no harm. */
   deliver(): void;
   explain(error: unknown): Error;
@@ -47,13 +47,18 @@ function openWorkshop(recipe: Recipe): Workshop {
   mkdirSync(dirname(target), { recursive: true });
   const folder = mkdtempSync(`${target}.`);
   for (const [name, text] of Object.entries(recipe.files)) writeFileSync(join(folder, name), text);
-  const headers = join(dirname(createRequire(import.meta.url).resolve('node-api-headers')), 'include');
+  const api = dirname(createRequire(import.meta.url).resolve('node-api-headers'));
   const [source, output] = [Object.keys(recipe.files)[0], 'addon.node'].map((name) => join(folder, name));
-  const compiler = recipe.cCompiler ?? (process.env.CXX || 'c++');
+  const isClangCl = process.platform === 'win32' && !recipe.cCompiler;
+  const compiler = recipe.cCompiler ?? (process.env.CXX || (isClangCl ? 'clang-cl' : 'c++'));
+  const flags = [...COMMON_FLAGS, ...recipe.flags];
   const standard = recipe.cCompiler ? '-std=c11' : '-std=c++17';
   return {
     compiler,
-    options: [standard, ...COMMON_FLAGS, ...recipe.flags, '-I', headers, source, '-o', output],
+    options: () =>
+      isClangCl
+        ? clangClOptions(flags, api, folder, source, output)
+        : [standard, ...flags, '-I', join(api, 'include'), source, '-o', output],
     deliver: () => renameSync(output, target),
     explain(error) {
       const { code, stderr } = error as { code?: string; stderr?: string };
@@ -69,7 +74,7 @@ export function compileNow(recipe: Recipe): string {
   if (isBuilt(recipe)) return addonPath(recipe);
   const workshop = openWorkshop(recipe);
   try {
-    execFileSync(workshop.compiler, workshop.options, { stdio: 'pipe' });
+    execFileSync(workshop.compiler, workshop.options(), { stdio: 'pipe' });
     workshop.deliver();
     return addonPath(recipe);
   } catch (error) {
@@ -82,7 +87,7 @@ export function compileNow(recipe: Recipe): string {
 export async function compileInBackground(recipe: Recipe): Promise<void> {
   const workshop = openWorkshop(recipe);
   try {
-    await promisify(execFile)(workshop.compiler, workshop.options);
+    await promisify(execFile)(workshop.compiler, workshop.options());
     workshop.deliver();
   } catch (error) {
     throw workshop.explain(error);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { InputError } from '../errors';
 import { loadKernels } from '../kernel/load';
@@ -18,22 +18,30 @@ export type InstructionSet = keyof typeof INSTRUCTION_SETS;
 
 export const builtFile = (name: string): string => readFileSync(packagePath('dist', 'native', name), 'utf8');
 
+/** Those of this kind of processor. */
+export const instructionSets: InstructionSet[] =
+  process.arch === 'x64' ? (Object.keys(INSTRUCTION_SETS) as InstructionSet[]) : ['baseline'];
+
+export function probeRecipe(): Recipe {
+  return { name: 'processor', files: { 'processor.cc': builtFile('processor.cc') }, flags: [] };
+}
+
 /** The instruction sets that this processor runs, the widest last. */
 export function supportedInstructionSets(): InstructionSet[] {
-  const probe = compileNow({
-    name: 'processor',
-    files: { 'processor.cc': builtFile('processor.cc') },
-    flags: [],
-  });
-  const { best } = createRequire(import.meta.url)(probe) as { best: InstructionSet };
-  const names = Object.keys(INSTRUCTION_SETS) as InstructionSet[];
-  return names.slice(0, names.indexOf(best) + 1);
+  const { best } = createRequire(import.meta.url)(compileNow(probeRecipe())) as { best: InstructionSet };
+  return instructionSets.slice(0, instructionSets.indexOf(best) + 1);
+}
+
+/** A partial package may carry kernels for only some instruction sets. A checkout carries none. */
+function isCarried(instructionSet: InstructionSet): boolean {
+  const folder = packagePath('addons');
+  return existsSync(folder) && readdirSync(folder).some((file) => file.includes(`-${instructionSet}-`));
 }
 
 /** The widest, unless `RAPIDITY_ISA` names another. */
 export function chooseInstructionSet(): InstructionSet {
   const supported = supportedInstructionSets();
-  const asked = process.env.RAPIDITY_ISA || supported[supported.length - 1];
+  const asked = process.env.RAPIDITY_ISA || supported.findLast(isCarried) || supported.at(-1);
   const chosen = supported.find((name) => name === asked);
   if (!chosen)
     throw new InputError(`RAPIDITY_ISA is "${asked}", but this processor runs ${supported.join(', ')}.`);

@@ -1,0 +1,38 @@
+import { expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { packagePath } from '../../solver/paths';
+import { test } from '../e2e/app';
+import { colours, coverage } from '../e2e/pixels';
+import { outputOf, released, SMALL } from './small-run';
+
+/** On Linux that of the tarball, and elsewhere that of the folder from which the installer was made. */
+function commandIn(folder: string): string[] {
+  if (process.platform === 'win32')
+    return ['cmd', '/c', packagePath('release/win-unpacked/resources/rapidity.cmd')];
+  if (process.platform === 'darwin') {
+    const app = packagePath('release', process.arch === 'arm64' ? 'mac-arm64' : 'mac', 'Rapidity.app');
+    return [join(app, 'Contents/Resources/rapidity')];
+  }
+  outputOf(['tar', '-xf', released('.tar.gz'), '--strip-components=1', '-C', folder]);
+  return [join(folder, 'rapidity')];
+}
+
+test("the package's command runs natively with no compiler, and draws", ({ folder }) => {
+  const command = commandIn(folder);
+  const env = { ...process.env, CXX: 'nonexistent', RAPIDITY_CACHE: join(folder, 'cache') };
+  const rapidity = (...args: string[]) => outputOf([...command, ...args], { cwd: folder, env });
+  const summary = JSON.parse(rapidity('run', 'richtmyer-meshkov-3d', ...SMALL, '--out', 'run', '--json'));
+  expect(summary).toMatchObject({ outcome: 'finished', backend: 'native' });
+  rapidity('render', 'run', '--size', '480x360', '--out', 'figure.png');
+  const figure = PNG.sync.read(readFileSync(join(folder, 'figure.png')));
+  expect(coverage(figure, colours.viridisLow)).toBeGreaterThan(0.001);
+});
+
+test('the notices cover bundled code, fonts and run-time packages, and no build tool', () => {
+  const notices = readFileSync(packagePath('release/app/THIRD-PARTY-NOTICES.txt'), 'utf8');
+  for (const name of ['react', 'three', 'mediabunny', '@fontsource-variable/inter', 'h5wasm', 'pako'])
+    expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
+  expect(notices).not.toMatch(/^(typescript|eslint) \d/m);
+});
