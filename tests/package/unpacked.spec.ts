@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { PNG } from 'pngjs';
 import { packagePath } from '../../solver/paths';
 import { test } from '../e2e/app';
@@ -35,4 +35,11 @@ test('the notices cover bundled code, fonts and run-time packages, and no build 
   for (const name of ['react', 'three', 'mediabunny', '@fontsource-variable/inter', 'h5wasm', 'pako'])
     expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
   expect(notices).not.toMatch(/^(typescript|eslint) \d/m);
+});
+
+test("the About box's caveats are those of the file's name", () => {
+  const { caveats } = JSON.parse(readFileSync(packagePath('release/app/package.json'), 'utf8'));
+  const name = basename(released({ win32: '.exe', darwin: '.dmg' }[process.platform as string] ?? '.deb'));
+  for (const words of ['fallback.runtime', 'partial'].map((text) => new RegExp(text, 'i')))
+    expect(words.test(caveats.join())).toBe(words.test(name));
 });
