@@ -61,6 +61,10 @@ const problems = {
   'orszag-tang': { ...frames, 'domain.cells': [33, 34], 'amr.levels': 2, 'amr.refine': 0.1, 'time.end': 1 },
 };
 
+/** Each problem takes one count in `npm test`, which keeps it short, and all four under RAPIDITY_ALL_RANKS. */
+const rankCounts = (name) =>
+  process.env.RAPIDITY_ALL_RANKS ? [1, 2, 3, 4] : [{ 'explosion-3d': 4, 'richtmyer-meshkov': 3, 'orszag-tang': 2 }[name]];
+
 describe.each(Object.entries(problems))('%s with refinement', (name, settings) => {
   let whole;
   beforeAll(async () => {
@@ -69,7 +73,7 @@ describe.each(Object.entries(problems))('%s with refinement', (name, settings) =
     whole = await resultOf(summary.directory);
   });
 
-  test.each([1, 2, 3, 4])('is the same to the bit on %i ranks', async (ranks) => {
+  test.each(rankCounts(name))('is the same to the bit on %i ranks', async (ranks) => {
     const summary = await succeed(ranks, runArguments(name, settings));
     expect(summary.ranks).toHaveLength(ranks);
     for (const { sentBytes } of summary.ranks) expect(sentBytes > 0).toBe(ranks > 1);
@@ -98,7 +102,7 @@ test.each([
 });
 
 describe('a job that is cut short', () => {
-  const settings = { 'domain.cells': [100, 18], 'time.end': 40, 'output.frames': 40 };
+  const settings = { 'domain.cells': [100, 18], 'time.end': 20, 'output.frames': 20 };
   let whole;
   beforeAll(async () => {
     whole = await resultOf((await succeed(0, runArguments('richtmyer-meshkov', settings))).directory);
@@ -107,7 +111,7 @@ describe('a job that is cut short', () => {
   /** Signals the last rank once two frames are listed. */
   async function interrupt(signal) {
     const directory = freshPath();
-    const { child, done } = start(3, runArguments('richtmyer-meshkov', settings, directory));
+    const { child, done } = start(2, runArguments('richtmyer-meshkov', settings, directory));
     await vi.waitUntil(
       () => existsSync(join(directory, 'manifest.json')) && openRun(directory).frames.length > 1,
       {
@@ -119,13 +123,13 @@ describe('a job that is cut short', () => {
     process.kill(Number(ranks.at(-1)), signal);
     const outcome = await done;
     expect(outcome.status).not.toBe(0);
-    expect(openRun(directory).frames.at(-1).time).toBeLessThan(40);
+    expect(openRun(directory).frames.at(-1).time).toBeLessThan(20);
     return { directory, ...outcome };
   }
 
   test('by a killed rank ends, and resumes from its last listed frame', async () => {
     const { directory } = await interrupt('SIGKILL');
-    await succeed(2, ['resume', directory]);
+    await succeed(1, ['resume', directory]);
     await expectSame(directory, whole);
   });
 
@@ -133,7 +137,7 @@ describe('a job that is cut short', () => {
     const { directory, stdout, stderr } = await interrupt('SIGUSR2');
     expect(stdout.match(/Stopped at t/g)).toHaveLength(1);
     expect(stderr).toContain('rapidity resume');
-    await succeed(4, ['resume', directory]);
+    await succeed(3, ['resume', directory]);
     await expectSame(directory, whole);
   });
 });

@@ -44,6 +44,8 @@ describe.each([2, 3, 4])('at factor %i', (factor) => {
   ])('a blast on %j conserves D, S and U through regrids, local steps and MOOD', (cells, levels, end) => {
     const solution = solve({
       domain: box(cells),
+      // Characteristic variables would get through some of these with no need of MOOD.
+      scheme: { variables: 'conserved' },
       amr: { levels, factor },
       time: { end },
       initial: blast(cells.length),
