@@ -74,6 +74,11 @@ async function test(): Promise<number> {
   return (await runNode(packagePath('node_modules', 'vitest', 'vitest.mjs'), 'run')) || e2e([]);
 }
 
+function long(): Promise<number> {
+  process.env.RAPIDITY_LONG_TESTS = '1';
+  return test();
+}
+
 async function bench(args: string[]): Promise<number> {
   await buildNumerics();
   return runNode('--import', 'tsx', packagePath('tests', 'bench', 'main.ts'), ...args);
@@ -92,6 +97,7 @@ function testPackages(args: string[]): Promise<number> {
 
 const tasks = new Map(
   Object.entries({
+    long,
     package: makePackages,
     'test-package': testPackages,
     start,

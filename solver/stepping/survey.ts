@@ -2,7 +2,7 @@
 import { DIMENSIONS, MAGNETISED, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { laneOf, LANES, lanesBelow, load, reals, scatter, store } from '../kernel/lanes';
-import type { Int, Real, Reals, Scalar } from '../kernel/lanes';
+import type { Int, Real, Scalar } from '../kernel/lanes';
 import { gatherMeans } from '../mesh/children';
 import { gatherWholeHalo } from '../mesh/halo';
 import { planOf } from '../mesh/plan';

@@ -7,10 +7,11 @@ import { expect, test } from 'vitest';
 import { packagePath } from '../../solver/paths';
 import { createRun, extendRun, lostFrames, openRun } from '../../solver/store/run-folder';
 import { damageTo } from '../../solver/store/soundness';
+import { isLong } from '../long';
 import { scratchFolder } from '../unit/store-fixtures';
 import { begin, expectSameRun, problemText } from './runs';
 
-const KILLS = 50;
+const KILLS = isLong ? 50 : 16;
 /** A frame every third step or so, and far more of them than the test will reach. */
 const SETTINGS = 'domain.cells=[40] domain.boundary=periodic amr.levels=1 output.frames=2000 time.end=100';
 

@@ -10,6 +10,7 @@ import { conservedNames } from '../../solver/physics/fields';
 import { readFrame } from '../../solver/store/frame-file';
 import { openRun } from '../../solver/store/run-folder';
 import { asOverrides } from '../../solver/validation/solve';
+import { isLong } from '../long';
 import { mpirunOptions } from '../mpirun';
 
 const folder = mkdtempSync(join(tmpdir(), 'rapidity-mpi-'));
@@ -61,9 +62,8 @@ const problems = {
   'orszag-tang': { ...frames, 'domain.cells': [33, 34], 'amr.levels': 2, 'amr.refine': 0.1, 'time.end': 1 },
 };
 
-/** Each problem takes one count in `npm test`, which keeps it short, and all four under RAPIDITY_ALL_RANKS. */
 const rankCounts = (name) =>
-  process.env.RAPIDITY_ALL_RANKS ? [1, 2, 3, 4] : [{ 'explosion-3d': 4, 'richtmyer-meshkov': 3, 'orszag-tang': 2 }[name]];
+  isLong ? [1, 2, 3, 4] : [{ 'explosion-3d': 4, 'richtmyer-meshkov': 3, 'orszag-tang': 2 }[name]];
 
 describe.each(Object.entries(problems))('%s with refinement', (name, settings) => {
   let whole;
@@ -82,13 +82,14 @@ describe.each(Object.entries(problems))('%s with refinement', (name, settings) =
     // The other two are symmetric, and may be in balance throughout.
     if (name === 'richtmyer-meshkov')
       expect(summary.ranks.some(({ tilesTaken }) => tilesTaken > 0)).toBe(true);
+    if (ranks === 4 && !isLong) return;
     const other = ranks === 3 ? 2 : 0;
     const resumed = await succeed(other, ['resume', summary.directory, '--frame', '1', '--out', freshPath()]);
     await expectSame(resumed.directory, whole);
   });
 });
 
-test.each([
+test.runIf(isLong).each([
   // Floors, first-order faces and retried steps, all across the ranks' borders.
   ['magnetised-blast', 4, { 'domain.cells': [33, 33], 'amr.levels': 1, 'parameters.B0': 0.5, 'time.end': 2 }],
   // Margins that are wider than a tile, and more ranks than base tiles.
@@ -133,7 +134,7 @@ describe('a job that is cut short', () => {
     await expectSame(directory, whole);
   });
 
-  test('by the time-limit signal saves first, and resumes', async () => {
+  test.runIf(isLong)('by the time-limit signal saves first, and resumes', async () => {
     const { directory, stdout, stderr } = await interrupt('SIGUSR2');
     expect(stdout.match(/Stopped at t/g)).toHaveLength(1);
     expect(stderr).toContain('rapidity resume');

@@ -15,6 +15,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ensureTools } from '../../build/runtime/system-packages';
 import { jsonIn } from '../../solver/figure/packet';
 import { packagePath } from '../../solver/paths';
+import { isLong } from '../long';
 import { scratchFolder } from '../unit/store-fixtures';
 import { launch, rapidity } from './command';
 import {
@@ -101,7 +102,7 @@ test('movies of an odd size have the frames, the length and the colours that wer
   }
 });
 
-test('a turntable of one frame moves in every frame, and is the same each time', async () => {
+test.runIf(isLong)('a turntable of one frame moves in every frame, and is the same each time', async () => {
   const size = { width: 240, height: 180 };
   const file = await render(
     ball,
@@ -226,33 +227,36 @@ test.each(['linear', 'log'])(
   },
 );
 
-test('a transparent strip of the greatest width has no seam, and profiles need no picture', async () => {
-  const bare = set('axes=false', 'colourBar.side=none', 'stamp=', 'page.textSize=2');
-  const strip = pictureOf(
-    await render(
-      ramp,
-      'strip.png',
-      '--frame',
-      '0',
-      '--size',
-      '16384x1500',
-      '--background',
-      'transparent',
-      ...bare,
-    ),
-  );
-  expect(strip.width).toBe(16384);
-  expect(colourAt(strip, 100, 750)[3]).toBe(0);
-  // The field varies along x alone, so any break in a column is a seam between tiles or bands.
-  const column = Array.from({ length: 1300 }, (_, row) => String(colourAt(strip, 8000, 100 + row)));
-  expect(new Set(column).size).toBe(1);
-  expect(colourAt(strip, 8000, 750)[3]).toBe(255);
+test.runIf(isLong)(
+  'a transparent strip of the greatest width has no seam, and profiles need no picture',
+  async () => {
+    const bare = set('axes=false', 'colourBar.side=none', 'stamp=', 'page.textSize=2');
+    const strip = pictureOf(
+      await render(
+        ramp,
+        'strip.png',
+        '--frame',
+        '0',
+        '--size',
+        '16384x1500',
+        '--background',
+        'transparent',
+        ...bare,
+      ),
+    );
+    expect(strip.width).toBe(16384);
+    expect(colourAt(strip, 100, 750)[3]).toBe(0);
+    // The field varies along x alone, so any break in a column is a seam between tiles or bands.
+    const column = Array.from({ length: 1300 }, (_, row) => String(colourAt(strip, 8000, 100 + row)));
+    expect(new Set(column).size).toBe(1);
+    expect(colourAt(strip, 8000, 750)[3]).toBe(255);
 
-  const pdf = await render(ball, 'profiles.pdf', '--panels', 'profiles');
-  expect(tool('pdfimages', '-list', pdf).toString()).not.toMatch(/ \d+ image /);
-  const text = tool('pdftotext', pdf, '-').toString();
-  for (const words of ['(a)', '(d)', 'Pressure', 'Lorentz factor']) expect(text).toContain(words);
-});
+    const pdf = await render(ball, 'profiles.pdf', '--panels', 'profiles');
+    expect(tool('pdfimages', '-list', pdf).toString()).not.toMatch(/ \d+ image /);
+    const text = tool('pdftotext', pdf, '-').toString();
+    for (const words of ['(a)', '(d)', 'Pressure', 'Lorentz factor']) expect(text).toContain(words);
+  },
+);
 
 const holdings = (place: string) =>
   Object.fromEntries(readdirSync(place).map((name) => [name, readFileSync(join(place, name), 'utf8')]));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { isLong } from '../long';
 import { box, solve } from './flows';
 import { alfvenWave, carriedTracer, meanError, soundWave } from './oblique-waves';
 
@@ -25,7 +26,9 @@ function refinedBox(dimensions, factor) {
 }
 
 describe('a nonlinear sound wave along the diagonal', () => {
-  const cases = [1, 2, 3].flatMap((dimensions) => [2, 3, 4, 5].map((order) => [dimensions, order]));
+  const cases = [1, 2, 3].flatMap((dimensions) =>
+    (dimensions < 3 || isLong ? [2, 3, 4, 5] : [3, 4]).map((order) => [dimensions, order]),
+  );
   test.each(cases)('converges in %iD at order %i', (dimensions, order) => {
     // At order 2 the weights clip each crest, which costs order on coarse grids.
     const counts = order === 2 && dimensions === 3 ? [48, 72] : CELLS[dimensions];
