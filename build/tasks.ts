@@ -8,7 +8,7 @@ import { runProgram, SetupError } from './processes';
 import { render } from './render';
 import { appArguments, appEnvironment, obtainElectron } from './runtime/electron';
 import { hasDisplay } from './runtime/start';
-import { ensureSystemPackages } from './runtime/system-packages';
+import { ensureAllTools, ensureSystemPackages } from './runtime/system-packages';
 import { buildAddons, buildSolver } from './solver';
 
 const require = createRequire(import.meta.url);
@@ -71,6 +71,9 @@ function thumbnails(sources: string[]): Promise<number> {
 
 async function test(): Promise<number> {
   await buildNumerics();
+  // Test files run side by side, and two of them cannot both use the package manager.
+  ensureSystemPackages(await obtainElectron(), { virtualDisplay: true });
+  ensureAllTools();
   return (await runNode(packagePath('node_modules', 'vitest', 'vitest.mjs'), 'run')) || e2e([]);
 }
 

@@ -92,3 +92,7 @@ export function ensureTools(...packages: (keyof typeof isMissing)[]): void {
     'The tests need',
   );
 }
+
+export function ensureAllTools(): void {
+  if (process.platform === 'linux') ensureTools(...(Object.keys(isMissing) as (keyof typeof isMissing)[]));
+}

@@ -114,9 +114,9 @@ test('a magnetised run has its own fields, lines and arrows, and takes an expres
   );
   const { type, pick, menu } = panelOf(page);
   await expectCoverage(page, colours.viridisLow, 0.001);
-  const withLines = await pictureOf(page);
+  // The first view has hidden ones.
   await button('Remove field lines').click();
-  const pressure = await changedFrom(page, withLines);
+  const pressure = await pictureOf(page);
   await pick('Field', 'Plasma beta');
   const beta = await changedFrom(page, pressure);
 
