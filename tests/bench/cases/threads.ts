@@ -10,7 +10,7 @@ const jobs = {
   AMR: busyFlow(32, 0.25, { 'parameters.jump': 8, 'amr.levels': 2 }),
 };
 
-/** The speed-up of two one-thread runs side by side. They share only the hardware, so no pool can beat it. */
+/** The speed-up of two one-thread runs side by side. They share only the hardware. */
 async function separateRuns(bench: Bench, job: Job): Promise<number> {
   const alone = () => runRapidity(bench, { ...job, threads: 1 });
   const [one, both] = await medianPair(alone, async () => {
