@@ -1,4 +1,5 @@
 import type { Problem, Triple } from '../problem/problem';
+import { sum } from '../scheme/polynomials';
 import { bytesPerLeaf } from '../store/frame-layout';
 import { perAxis } from './tree';
 
@@ -24,7 +25,7 @@ export function coarseningOf(
   budgetBytes: number,
 ): Coarsening | undefined {
   const { domain, amr } = problem;
-  let cells = cellsPerLevel.reduce((sum, count) => sum + count);
+  let cells = sum(cellsPerLevel);
   if (cells * BYTES_TO_SHOW_A_LEAF <= budgetBytes) return undefined;
   // Averaging takes a pass over the whole frame, so all of its columns are kept from that one pass.
   const most = Math.max(1, budgetBytes / (BYTES_TO_SHOW_A_LEAF + bytesPerLeaf(problem)));

@@ -95,7 +95,7 @@ export function historyRow(
     step: tally.steps,
     time: tally.time,
     dt,
-    cells: cellsPerLevel.reduce((sum, count) => sum + count),
+    cells: sum(cellsPerLevel),
     ...Object.fromEntries(cellsPerLevel.map((count, level) => [`cells_${level}`, count])),
     ...measures,
     first_order_cells: tally.firstOrderCells,

@@ -1,4 +1,5 @@
 import type { Problem } from '../problem/problem';
+import { sum } from '../scheme/polynomials';
 import { footprintOf } from '../store/footprint';
 import type { Preview } from './preview';
 import { assumedSpeed } from './speed';
@@ -66,7 +67,7 @@ function crossingRate({ domain, physics: { gamma } }: Problem, { fields, width, 
 export function estimateRun(problem: Problem, initial: Preview, threads: number, pace: number): Estimate {
   const { time, scheme, output, amr } = problem;
   const leaves = leavesPerLevel(problem);
-  const cells = Math.round(leaves.reduce((sum, count) => sum + count));
+  const cells = Math.round(sum(leaves));
   const stepsPerFrame = Math.ceil((time.end * crossingRate(problem, initial)) / scheme.cfl / output.frames);
   const updatesPerStep = leaves.reduce((sum, count, level) => sum + count * amr.factor ** level, 0);
   const cellUpdates = stepsPerFrame * output.frames * updatesPerStep;

@@ -1,4 +1,5 @@
 import type { Simulation } from '../engine/simulation';
+import { sum } from '../scheme/polynomials';
 import type { Tally } from '../store/frame';
 import type { Backend, RunProgress } from './messages';
 
@@ -43,7 +44,7 @@ export class ProgressMeter {
       ...tally,
       time,
       endTime: this.endTime,
-      cells: survey.cellsPerLevel.reduce((sum, count) => sum + count),
+      cells: sum(survey.cellsPerLevel),
       cellsPerLevel: survey.cellsPerLevel,
       wallSeconds,
       updatesPerSecond,

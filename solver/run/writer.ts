@@ -4,6 +4,7 @@ import { workerData } from 'node:worker_threads';
 import { surveyedLeaves } from '../engine/leaves';
 import { Workbench } from '../engine/workbench';
 import { sendable } from '../errors';
+import { sum } from '../scheme/polynomials';
 import { isDiskFull } from '../store/disk';
 import type { Leaves } from '../store/frame';
 import { beginFrame, beginFramePart, type FrameWriter, type PartEntry } from '../store/frame-file';
@@ -63,7 +64,7 @@ async function insist(order: FrameOrder, chunks: () => Iterable<Leaves>): Promis
 
 port.on('message', (order: FrameOrder) => {
   commission.heap.push(...order.slabs);
-  const cells = order.cellsPerLevel.reduce((sum, count) => sum + count);
+  const cells = sum(order.cellsPerLevel);
   const read = (): Iterable<Leaves> => surveyedLeaves(bench, order.tiles, Math.min(cells, CHUNK_CELLS));
   const copy = cells <= CHUNK_CELLS && waiting < MOST_COPIES ? [...read()] : undefined;
   if (copy) reply({ type: 'copied' });

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { sum } from '../scheme/polynomials';
 import { sync, temporaryName, writeAtomically } from './atomic';
 import { ownEntry } from './confined';
 import type { Tally } from './frame';
@@ -17,8 +18,7 @@ const partSchema = z.object({ part: count, bytes: count, cellsPerLevel: z.array(
 /** What a writer has to tell the process that commits the frame. It is plain JSON. */
 export type PartEntry = z.infer<typeof partSchema>;
 
-export const cellsIn = ({ cellsPerLevel }: Pick<PartEntry, 'cellsPerLevel'>): number =>
-  cellsPerLevel.reduce((sum, cells) => sum + cells, 0);
+export const cellsIn = ({ cellsPerLevel }: Pick<PartEntry, 'cellsPerLevel'>): number => sum(cellsPerLevel);
 
 /** Writes and syncs one part, without listing it. A part with no cells has no file. */
 export async function beginFramePart(

@@ -4,6 +4,7 @@ import { crc32 } from 'node:zlib';
 import type { Dataset, File } from 'h5wasm/node';
 import { formatBytes } from '../numbers';
 import { conservedNames, primitiveNames } from '../physics/fields';
+import { sum } from '../scheme/polynomials';
 import { temporaryName } from './atomic';
 import { DISK_RESERVE, freeBytes, isDiskFull } from './disk';
 import type { Leaves, Tally } from './frame';
@@ -101,7 +102,7 @@ export async function beginFile<Result>(
   conclude: (bytes: number) => Result,
 ): Promise<LeafWriter<Result>> {
   const tally = tallySchema.parse(liveTally);
-  const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
+  const cells = sum(cellsPerLevel);
   const names = { conserved: conservedNames(run.problem), primitive: primitiveNames(run.problem) };
   const need = cells * bytesPerLeaf(run.problem) + DISK_RESERVE;
   const hdf5 = await loadHdf5();
@@ -171,7 +172,7 @@ export function beginFrame(
   liveCellsPerLevel: number[],
 ): Promise<FrameWriter> {
   const [tally, cellsPerLevel] = [tallySchema.parse(liveTally), [...liveCellsPerLevel]];
-  const cells = cellsPerLevel.reduce((sum, count) => sum + count, 0);
+  const cells = sum(cellsPerLevel);
   const path = framePath(run.directory, index);
   return beginFile(run, { path: temporaryName(path), shownAs: path }, tally, cellsPerLevel, (bytes) => {
     const entry = { index, ...tally, cells, cellsPerLevel, bytes };

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Dataset, File, Group } from 'h5wasm/node';
+import { sum } from '../scheme/polynomials';
 import type { Leaves, Tally } from './frame';
 import { datasetsOf, slabLength, type Column } from './frame-layout';
 import { closeQuietly, type Hdf5 } from './hdf5';
@@ -40,7 +41,7 @@ export class LeafFile {
 
   /** Copies `count` cells, from `first` in the file to `to` in the columns that are not empty. */
   read(leaves: Leaves, to: number, first: number, count: number): void {
-    const cells = this.cellsPerLevel.reduce((sum, each) => sum + each);
+    const cells = sum(this.cellsPerLevel);
     const slab = slabLength(cells);
     this.cellsRead += count;
     for (const [name, column] of datasetsOf(leaves)) {
