@@ -90,7 +90,8 @@ export class Simulation {
       }
       // The first-order scheme is sure to stay physical only at half the step, so try that before any floor.
       floorsAllowed ||= setback.cause === 'floor';
-      longest = setback.cause === 'floor' ? dt / 2 : this.stepFor(setback.rate);
+      // Halving dt itself would close in on a frame's time for ever, and never land on it.
+      longest = setback.cause === 'floor' ? longest / 2 : this.stepFor(setback.rate);
       for (const level of engine.mesh.levels) engine.pass('restoreTile', level.active);
       restrictAll(engine);
     }

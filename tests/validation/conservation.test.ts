@@ -192,3 +192,17 @@ test('where a low-pressure magnetised blast needs floors, the history holds exac
   expect(drift(history.U.map((total, n) => total - history.floored_U[n]))).toBeLessThan(1e-12);
   expect(drift(history.D.map((total, n) => total - history.floored_D[n]))).toBeLessThan(1e-12);
 });
+
+test('a run that needs floors in every step still lands on the time of each frame', () => {
+  const inside = '(x - 0.5)^2 + (y - 0.5)^2 < 0.01';
+  const { history, tally } = solve({
+    physics: { system: 'rmhd' },
+    domain: box([24, 24]),
+    time: { end: 0.25 },
+    output: { frames: 8 },
+    initial: { rho: `${inside} ? 0.01 : 1e-4`, p: `${inside} ? 1 : 3e-5`, Bx: 1 },
+  });
+  expect(tally.retriedSteps).toBeGreaterThan(tally.steps / 2);
+  for (let frame = 1; frame <= 8; frame++) expect(history.time).toContain(frame / 32);
+  expect(Math.min(...history.dt.slice(1))).toBeGreaterThan(1e-3);
+});
