@@ -113,6 +113,7 @@ async function start(): Promise<void> {
     setTheme,
     about: () => void showAbout(window),
   });
+  window.webContents.on('render-process-gone', () => enableCommands([]));
   reloadAfterCrashes(window, (message) => untold.push(message));
   guardQuitting(window, {
     async confirm() {

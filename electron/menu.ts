@@ -18,6 +18,8 @@ export function installMenu(actions: MenuActions): void {
     id: COMMAND + command,
     label,
     accelerator: keys && `CmdOrCtrl+${keys}`,
+    // Until the page offers a command, nothing is listening for it.
+    enabled: false,
     click: () => actions.command(command),
   });
   const menus: Record<string, Item[]> = {

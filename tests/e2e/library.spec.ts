@@ -98,6 +98,7 @@ test('a sweep queues a run for each value, behind the live one, or none if a val
     /1\.5.*number 2/,
     /0\.25.*number 3/,
   ]);
+  await expect(button('Growth rates'), 'a sweep is listed while all its runs wait').toBeVisible();
   await queue.getByRole('listitem', { name: /1\.5/ }).getByRole('button', { name: 'Unqueue' }).click();
   await button('Stop').click();
 

@@ -19,7 +19,7 @@ function Group({
   runs: ListedRun[];
   actions?: ReactNode;
 }): ReactElement | undefined {
-  if (runs.length === 0) return undefined;
+  if (runs.length === 0 && !actions) return undefined;
   return (
     <section aria-label={title}>
       <Stack direction="row" spacing={1} sx={{ alignItems: 'center', minHeight: 32, mb: 0.5 }}>
@@ -28,7 +28,7 @@ function Group({
         </Typography>
         {actions}
       </Stack>
-      <Box component="ul" sx={{ ...card, m: 0, p: 0 }}>
+      <Box component="ul" hidden={runs.length === 0} sx={{ ...card, m: 0, p: 0 }}>
         {runs.map((run) => (
           <RunRow key={run.directory} run={run} />
         ))}
@@ -69,6 +69,7 @@ export function Library(): ReactElement {
   const pending = [busyWith, ...queue].flatMap(
     (folder) => runs.find(({ directory }) => directory === folder) ?? [],
   );
+  const sweeps = sweepsOf(all).filter(([, members]) => members.some(matches));
   return (
     <Stack spacing={2.5} sx={{ ...page, maxWidth: 1120 }}>
       <InterruptedOffer />
@@ -90,7 +91,7 @@ export function Library(): ReactElement {
         <Placeholder title="Nothing found" text={`No run has “${search}” in its name or folder.`} />
       )}
       <Group title="Queue" runs={pending} />
-      {sweepsOf(all).map(([id, members]) => (
+      {sweeps.map(([id, members]) => (
         <Group
           key={id}
           title={`Sweep of ${members[0].sweep?.parameter.replace('parameters.', '')} in ${members[0].title}`}
