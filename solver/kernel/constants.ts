@@ -13,7 +13,8 @@ export const TAUB: boolean = variant.taub;
 
 export const STENCILS: Int = basis.stencilStarts(ORDER).length;
 export const LINEAR_WEIGHTS: Scalars = basis.linearWeights(ORDER);
-export const MODES_FROM_MEANS: Scalars = basis.modesFromMeans(ORDER);
+export const DIFFERENCE_STARTS: Scalars = basis.differenceStarts(ORDER).flat();
+export const MODES_FROM_DIFFERENCES: Scalars = basis.modesFromDifferences(ORDER).flat(2);
 export const MODES_AT_NODES: Scalars = basis.modesAtNodes(ORDER).flat();
 export const GAUSS_WEIGHTS: Scalars = basis.gaussWeights(ORDER);
 export const DERIVATIVE: Scalars = basis.derivativeMatrix(ORDER).flat();

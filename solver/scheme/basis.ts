@@ -62,20 +62,35 @@ export function mode(degree: number): Polynomial {
   return shape.map((coefficient) => coefficient / size);
 }
 
-/** By stencil, mode and cell from -M to M: what a cell's mean adds to the mode. */
-export function modesFromMeans(order: number): number[] {
-  const stencils = stencilStarts(order).map((start) => {
-    const means = range(order).map((cell) =>
-      range(order).map((m) => meanOver(mode(m), start + cell - 0.5, start + cell + 0.5)),
-    );
-    return invert(means).map((row) => range(2 * order - 1).map((cell) => row[cell + 1 - order - start] ?? 0));
-  });
-  return stencils.flatMap((modes, stencil) =>
-    modes.flatMap((row, m) => {
-      const mirrored = stencils[stencils.length - 1 - stencil][m].toReversed();
-      return row.map((value, cell) => tidy((value + (-1) ** m * mirrored[cell]) / 2));
+/**
+ * By stencil and k: the first cell of the stencil's most central difference of order k. Of two that are equally
+ * central, a stencil takes that on its own side, and the middle stencil the sum of this one and the next.
+ */
+export function differenceStarts(order: number): number[][] {
+  return stencilStarts(order).map((start) =>
+    range(order).map((k) => {
+      const central = 2 * start + order - 1 > 0 ? -Math.floor(k / 2) : -Math.ceil(k / 2);
+      return Math.min(Math.max(central, start), start + order - 1 - k);
     }),
   );
+}
+
+/** By stencil, mode and k: what that difference of the means adds to the mode. Those below the mode add nothing. */
+export function modesFromDifferences(order: number): Matrix[] {
+  const stencils = differenceStarts(order).map((starts, stencil, all) => {
+    const difference = (shape: Polynomial, k: number, cell: number): number =>
+      k === 0
+        ? meanOver(shape, cell - 0.5, cell + 0.5)
+        : difference(shape, k - 1, cell + 1) - difference(shape, k - 1, cell);
+    const isMiddle = 2 * stencil + 1 === all.length;
+    const taken = (shape: Polynomial, k: number): number =>
+      difference(shape, k, starts[k]) + (isMiddle && k % 2 === 1 ? difference(shape, k, starts[k] + 1) : 0);
+    return invert(range(order).map((k) => range(order).map((m) => taken(mode(m), k))));
+  });
+  return stencils.map((modes, stencil) => {
+    const mirrored = stencils[stencils.length - 1 - stencil];
+    return modes.map((row, m) => row.map((value, k) => tidy((value + (-1) ** (m + k) * mirrored[m][k]) / 2)));
+  });
 }
 
 /** By node and mode: the mode's value there. */

@@ -42,8 +42,8 @@ function strideAcross(axis: Int, which: Int): Int {
 const ACROSS_FIRST = DIMENSIONS > 1 ? ORDER : 1;
 const ACROSS_SECOND = DIMENSIONS > 2 ? ORDER : 1;
 
-/** In place: from the values on a line of nodes to their slopes. @inline */
-function differentiateLine(line: Reals, at: Int): void {
+/** In place: from the values on a line of nodes to `scale` times their slopes. @inline */
+function differentiateLine(line: Reals, at: Int, scale: Scalar): void {
   const even = reals(HALF);
   const odd = reals(HALF);
   for (let j = 0; j < HALF; j++) {
@@ -52,13 +52,13 @@ function differentiateLine(line: Reals, at: Int): void {
   }
   for (let i = 0; i < HALF; i++) {
     const row = i * ORDER;
-    let shared = 0.5 * (DERIVATIVE[row] - DERIVATIVE[row + DEGREE]) * odd[0];
+    let shared = 0.5 * (DERIVATIVE[row] - DERIVATIVE[row + DEGREE]) * scale * odd[0];
     for (let j = 1; j < PAIRS; j++)
-      shared += 0.5 * (DERIVATIVE[row + j] - DERIVATIVE[row + DEGREE - j]) * odd[j];
+      shared += 0.5 * (DERIVATIVE[row + j] - DERIVATIVE[row + DEGREE - j]) * scale * odd[j];
     // A row sums to zero. Using that makes the derivative of a constant exactly zero.
     let opposite: Real = 0;
     for (let j = 0; j < HALF - 1; j++) {
-      const weight = 0.5 * (DERIVATIVE[row + j] + DERIVATIVE[row + DEGREE - j]);
+      const weight = 0.5 * (DERIVATIVE[row + j] + DERIVATIVE[row + DEGREE - j]) * scale;
       const difference = even[j] - even[HALF - 1];
       opposite = j === 0 ? weight * difference : opposite + weight * difference;
     }
@@ -69,7 +69,7 @@ function differentiateLine(line: Reals, at: Int): void {
 }
 
 /** Adds `scale` times the derivative along the axis to the states at `to`. Axis 0 starts the sum. @inline */
-export function addDerivative(nodal: Nodal, scale: Real, rate: Reals, to: Int): void {
+export function addDerivative(nodal: Nodal, scale: Scalar, rate: Reals, to: Int): void {
   const axis = nodal.axis;
   const lines = reals(VARIABLES * ORDER);
   for (let b = 0; b !== ACROSS_SECOND; b++) {
@@ -78,10 +78,10 @@ export function addDerivative(nodal: Nodal, scale: Real, rate: Reals, to: Int): 
       for (let v = 0; v < VARIABLES; v++) {
         for (let j = 0; j < ORDER; j++)
           lines[v * ORDER + j] = valueAt(nodal, start + j * strideAlong(axis), v);
-        differentiateLine(lines, v * ORDER);
+        differentiateLine(lines, v * ORDER, scale);
         for (let j = 0; j < ORDER; j++) {
           const at = to + (start + j * strideAlong(axis)) * VARIABLES + v;
-          rate[at] = axis > 0 ? rate[at] + scale * lines[v * ORDER + j] : scale * lines[v * ORDER + j];
+          rate[at] = axis > 0 ? rate[at] + lines[v * ORDER + j] : lines[v * ORDER + j];
         }
       }
     }
@@ -118,7 +118,7 @@ export function addFaceMeans(nodal: Nodal, weight: Real, faces: Reals, lower: In
     for (let v = 0; v < VARIABLES; v++)
       planes[v * ORDER + j] = meanAcross(nodal, j * strideAlong(nodal.axis), v);
   }
-  for (let v = 0; v !== VARIABLES; v++) {
+  for (let v = 0; v < VARIABLES; v++) {
     const at = v * ORDER;
     let even: Real = ORDER % 2 === 1 ? LOWER_END[PAIRS] * planes[at + PAIRS] : 0;
     let odd: Real = 0;

@@ -17,7 +17,7 @@ import {
   TRACER,
   VARIABLES,
 } from '../physics/state';
-import { blendStencils, DEGREE, EPSILON, FIT_VALUES, fitStencils, putNodes, SPAN } from './weno';
+import { blendStencils, DEGREE, EPSILON, FIT_VALUES, fitStencils, putNodes, STEPS } from './weno';
 
 /** Where a sweep reads and writes. It turns each of `lines` states in a cell into `ORDER` states. */
 export interface Sweep {
@@ -39,14 +39,14 @@ function ownValue(sweep: Sweep, value: Int): Real {
   return load(sweep.source, sweep.from + value * sweep.pitch);
 }
 
-/** Reads a variable's line as differences from the cell's own value, and returns that value. @inline */
+/** Reads a variable's line as differences between neighbours, and returns the cell's own value. @inline */
 function readLine(sweep: Sweep, value: Int, differences: Reals, at: Int, stride: Int): Real {
   const from = sweep.from + value * sweep.pitch;
-  const own = ownValue(sweep, value);
-  for (let cell = 0; cell < SPAN; cell++) {
-    differences[at + cell * stride] = load(sweep.source, from + (cell - DEGREE) * sweep.step) - own;
+  for (let cell = 0; cell < STEPS; cell++) {
+    const lower = from + (cell - DEGREE) * sweep.step;
+    differences[at + cell * stride] = load(sweep.source, lower + sweep.step) - load(sweep.source, lower);
   }
-  return own;
+  return ownValue(sweep, value);
 }
 
 /** @inline */
@@ -67,7 +67,7 @@ function writeNodes(
 
 /** @inline */
 function sweepConserved(sweep: Sweep, forMass: Real, forEnergy: Real, forField: Real): void {
-  const differences = reals(SPAN);
+  const differences = reals(STEPS);
   const fits = reals(FLUID_VARIABLES * FIT_VALUES);
   const blends = reals(FLUID_VARIABLES * ORDER);
   const nodes = reals(ORDER);
@@ -109,7 +109,7 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
   const forPressure = EPSILON * pressure * pressure;
 
   const own = reals(FLUID_VARIABLES);
-  const differences = reals(SPAN * FLUID_VARIABLES);
+  const differences = reals(STEPS * FLUID_VARIABLES);
   const fits = reals(FLUID_VARIABLES * FIT_VALUES);
   const blends = reals(FLUID_VARIABLES * ORDER);
   const nodes = reals(ORDER * FLUID_VARIABLES);
@@ -117,9 +117,7 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
     for (let v = 0; v < FLUID_VARIABLES; v++) {
       own[v] = readLine(sweep, line * VARIABLES + rotated(v, sweep.axis), differences, v, FLUID_VARIABLES);
     }
-    for (let cell = 0; cell < SPAN; cell++) {
-      if (cell !== DEGREE) toCharacteristic(waves, differences, cell * FLUID_VARIABLES);
-    }
+    for (let cell = 0; cell < STEPS; cell++) toCharacteristic(waves, differences, cell * FLUID_VARIABLES);
     for (let v = 0; v < FLUID_VARIABLES; v++) {
       const epsilon = v === MASS ? forMass : v === MOMENTUM || v === ENERGY ? forPressure : forEnergy;
       fitStencils(differences, v, FLUID_VARIABLES, epsilon, fits, v * FIT_VALUES);
@@ -137,13 +135,13 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
 function sweepTracer(sweep: Sweep, fraction: Real, forMass: Real): void {
   const fit = reals(FIT_VALUES);
   const blend = reals(ORDER);
-  const mass = reals(SPAN);
-  const differences = reals(SPAN);
+  const mass = reals(STEPS);
+  const differences = reals(STEPS);
   const nodes = reals(ORDER);
   for (let line = 0; line < sweep.lines; line++) {
     const ownMass = readLine(sweep, line * VARIABLES + MASS, mass, 0, 1);
     const own = readLine(sweep, line * VARIABLES + TRACER, differences, 0, 1);
-    for (let cell = 0; cell < SPAN; cell++) differences[cell] -= fraction * mass[cell];
+    for (let cell = 0; cell < STEPS; cell++) differences[cell] -= fraction * mass[cell];
     fitStencils(differences, 0, 1, forMass, fit, 0);
     blendStencils(fit, 0, blend, 0);
     putNodes(blend, 0, nodes, 0, 1);
@@ -164,6 +162,21 @@ export function takesCharacteristic(job: Job, centre: Int): Mask {
   return state.momentumSquared > job.characteristicFrom * state.energy * state.energy;
 }
 
+/** @inline */
+function withDistances(sweep: Sweep, lines: Int, step: Int, pitch: Int): Sweep {
+  return {
+    axis: sweep.axis,
+    lines,
+    centre: sweep.centre,
+    source: sweep.source,
+    from: sweep.from,
+    step,
+    pitch,
+    target: sweep.target,
+    to: sweep.to,
+  };
+}
+
 export function sweepCells(job: Job, sweep: Sweep): void {
   const halo = scratchHalo(job);
   const mass = load(halo, sweep.centre + MASS * PITCH);
@@ -171,7 +184,12 @@ export function sweepCells(job: Job, sweep: Sweep): void {
   const forMass = EPSILON * mass * mass;
   const forEnergy = EPSILON * energy * energy;
   const characteristic = takesCharacteristic(job, sweep.centre);
-  if (anyLane(!characteristic)) sweepConserved(sweep, forMass, forEnergy, EPSILON * Math.abs(energy));
+  const forField = EPSILON * Math.abs(energy);
+  // With the distances as constants, the addresses fit in registers.
+  if (anyLane(!characteristic) && sweep.pitch === PITCH)
+    sweepConserved(withDistances(sweep, 1, 1, PITCH), forMass, forEnergy, forField);
+  else if (anyLane(!characteristic))
+    sweepConserved(withDistances(sweep, sweep.lines, sweep.step, LANES), forMass, forEnergy, forField);
   if (!MAGNETISED && anyLane(characteristic))
     sweepCharacteristic(job, sweep, forMass, forEnergy, characteristic);
   if (TRACED) sweepTracer(sweep, load(halo, sweep.centre + TRACER * PITCH) / mass, forMass);

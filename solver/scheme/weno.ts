@@ -3,32 +3,40 @@
  * in modes that make the oscillation indicator a sum of squares, and the blend goes to the nodes.
  * Sums pair each term with its mirror image, so that a mirrored flow rounds alike.
  */
-import { LINEAR_WEIGHTS, MODES_AT_NODES, MODES_FROM_MEANS, ORDER, STENCILS } from '../kernel/constants';
+import { DIFFERENCE_STARTS, LINEAR_WEIGHTS, MODES_AT_NODES, MODES_FROM_DIFFERENCES, ORDER, STENCILS } from '../kernel/constants';
 import { quotient, reals } from '../kernel/lanes';
 import type { Int, Real, Reals } from '../kernel/lanes';
 
 export const DEGREE = ORDER - 1;
 /** The cells that the stencils span together. */
 export const SPAN = 2 * DEGREE + 1;
+/** The steps from each of them to the next. */
+export const STEPS = SPAN - 1;
 
 /** The paper's epsilon, here relative to the square of the variable's size, so that units do not matter. */
 export const EPSILON = 1e-14;
 const PAIRS = quotient(STENCILS, 2);
 
-/** @inline */
-function modeOf(stencil: Int, mode: Int, line: Reals, at: Int, stride: Int): Real {
-  const centre = (stencil * ORDER + mode) * SPAN + DEGREE;
+/** The difference of order k that begins at a cell is at k * SPAN plus the cell's place in the span. @inline */
+function putDifferences(steps: Reals, at: Int, stride: Int, table: Reals): void {
+  for (let cell = 0; cell < STEPS; cell++) table[SPAN + cell] = steps[at + cell * stride];
+  for (let k = 2; k <= DEGREE; k++) {
+    for (let cell = 0; cell < STEPS; cell++) {
+      const lower = (k - 1) * SPAN + cell;
+      if (cell + k < SPAN) table[lower + SPAN] = table[lower + 1] - table[lower];
+    }
+  }
+}
+
+/** The stencils share their differences, which saves a third of the products. @inline */
+function modeOf(stencil: Int, mode: Int, table: Reals): Real {
   let value: Real = 0;
-  for (let distance = 1; distance <= DEGREE; distance++) {
-    const below = MODES_FROM_MEANS[centre - distance];
-    const above = MODES_FROM_MEANS[centre + distance];
-    const lower = line[at + (DEGREE - distance) * stride];
-    const upper = line[at + (DEGREE + distance) * stride];
-    if (below !== 0 && above !== 0) {
-      const pair = below * lower + above * upper;
-      value = distance === 1 ? pair : value + pair;
-    } else if (below !== 0) value = distance === 1 ? below * lower : value + below * lower;
-    else if (above !== 0) value = distance === 1 ? above * upper : value + above * upper;
+  for (let k = 1; k <= DEGREE; k++) {
+    const weight = MODES_FROM_DIFFERENCES[(stencil * ORDER + mode) * ORDER + k];
+    if (weight === 0) continue;
+    const at = k * SPAN + DEGREE + Math.trunc(DIFFERENCE_STARTS[stencil * ORDER + k]);
+    const difference = 2 * stencil + 1 === STENCILS && k % 2 === 1 ? table[at] + table[at + 1] : table[at];
+    value = k === mode ? weight * difference : value + weight * difference;
   }
   return value;
 }
@@ -37,17 +45,19 @@ function modeOf(stencil: Int, mode: Int, line: Reals, at: Int, stride: Int): Rea
 export const FIT_VALUES = STENCILS * ORDER;
 
 /**
- * `line` holds the means of `SPAN` cells less that of the middle one, and `epsilon` is `EPSILON` times the
+ * `steps` holds the `STEPS` differences between neighbouring means, and `epsilon` is `EPSILON` times the
  * variable's size squared. Finds each stencil's modes. In the place of mode 0 goes the smallest oscillation
  * indicator over the stencil's own, whose powers cannot overflow.
  * @inline
  */
-export function fitStencils(line: Reals, at: Int, stride: Int, epsilon: Real, modes: Reals, to: Int): void {
+export function fitStencils(steps: Reals, at: Int, stride: Int, epsilon: Real, modes: Reals, to: Int): void {
+  const table = reals(ORDER * SPAN);
+  putDifferences(steps, at, stride, table);
   const sigma = reals(STENCILS);
   for (let s = 0; s < STENCILS; s++) {
     sigma[s] = epsilon;
     for (let m = 1; m <= DEGREE; m++) {
-      const mode = modeOf(s, m, line, at, stride);
+      const mode = modeOf(s, m, table);
       modes[to + s * ORDER + m] = mode;
       sigma[s] += mode * mode;
     }

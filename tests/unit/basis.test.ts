@@ -43,6 +43,17 @@ const APPENDIX = {
 
 const STENCIL_STARTS = { 2: [-1, 0], 3: [-2, -1, 0], 4: [-3, -2, -1, 0], 5: [-4, -2, 0] };
 
+/** A stencil's modes, from the means of the cells from -M to M. */
+function modesOf(order, stencil, means) {
+  const difference = (k, cell) =>
+    k === 0 ? means[cell + order - 1] : difference(k - 1, cell + 1) - difference(k - 1, cell);
+  const isMiddle = 2 * stencil + 1 === STENCIL_STARTS[order].length;
+  const taken = basis
+    .differenceStarts(order)
+    [stencil].map((cell, k) => difference(k, cell) + (isMiddle && k % 2 ? difference(k, cell + 1) : 0));
+  return basis.modesFromDifferences(order)[stencil].map((row) => sum(row.map((value, k) => value * taken[k])));
+}
+
 describe.each([2, 3, 4, 5])('at order %i', (order) => {
   test("the nodes and the basis are the appendix's", () => {
     basis
@@ -61,11 +72,11 @@ describe.each([2, 3, 4, 5])('at order %i', (order) => {
     const means = range(2 * order - 1).map((cell) =>
       meanOver(polynomial, cell - order + 0.5, cell - order + 1.5),
     );
-    const table = basis.modesFromMeans(order);
     for (const stencil of range(STENCIL_STARTS[order].length)) {
-      const modes = range(order).map((m) =>
-        sum(means.map((mean, cell) => mean * table[(stencil * order + m) * means.length + cell])),
-      );
+      // A stencil that read a cell outside itself would find NaN there.
+      const first = STENCIL_STARTS[order][stencil] + order - 1;
+      const own = means.map((mean, cell) => (cell >= first && cell < first + order ? mean : NaN));
+      const modes = modesOf(order, stencil, own);
       basis.modesAtNodes(order).forEach((row, node) => {
         expect(sum(row.map((value, m) => value * modes[m]))).toBeCloseTo(
           evaluate(polynomial, basis.gaussNodes(order)[node]),
@@ -98,8 +109,7 @@ describe.each([2, 3, 4, 5])('at order %i', (order) => {
 
 test('the modes give the smoothness indicator of Jiang and Shu at order 3', () => {
   const [a, b, c] = [0.4, -1.3, 2.2];
-  const central = basis.modesFromMeans(3).slice(15, 30);
-  const modes = [1, 2].map((m) => central[5 * m + 1] * a + central[5 * m + 2] * b + central[5 * m + 3] * c);
+  const modes = modesOf(3, 1, [NaN, a, b, c, NaN]).slice(1);
   expect(sum(modes.map((value) => value ** 2))).toBeCloseTo(
     (13 / 12) * (a - 2 * b + c) ** 2 + (a - c) ** 2 / 4,
     12,
