@@ -3,7 +3,14 @@
  * in modes that make the oscillation indicator a sum of squares, and the blend goes to the nodes.
  * Sums pair each term with its mirror image, so that a mirrored flow rounds alike.
  */
-import { DIFFERENCE_STARTS, LINEAR_WEIGHTS, MODES_AT_NODES, MODES_FROM_DIFFERENCES, ORDER, STENCILS } from '../kernel/constants';
+import {
+  DIFFERENCE_STARTS,
+  LINEAR_WEIGHTS,
+  MODES_AT_NODES,
+  MODES_FROM_DIFFERENCES,
+  ORDER,
+  STENCILS,
+} from '../kernel/constants';
 import { quotient, reals } from '../kernel/lanes';
 import type { Int, Real, Reals } from '../kernel/lanes';
 

@@ -51,7 +51,9 @@ function modesOf(order, stencil, means) {
   const taken = basis
     .differenceStarts(order)
     [stencil].map((cell, k) => difference(k, cell) + (isMiddle && k % 2 ? difference(k, cell + 1) : 0));
-  return basis.modesFromDifferences(order)[stencil].map((row) => sum(row.map((value, k) => value * taken[k])));
+  return basis
+    .modesFromDifferences(order)
+    [stencil].map((row) => sum(row.map((value, k) => value * taken[k])));
 }
 
 describe.each([2, 3, 4, 5])('at order %i', (order) => {

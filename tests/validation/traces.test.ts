@@ -11,30 +11,33 @@ test.each([
   [3, 'auto'],
   [4, 'auto'],
   [3, 'conserved'],
-])('beside streams at 0.999 at a right angle, no face state is faster than light: order %i, %s', (order, variables) => {
-  // One tile, so that the thread's scratch memory holds every face state of a step.
-  const cells = 40;
-  const { problem } = parseProblem(
-    problemText({
-      domain: { min: [0], max: [1], cells: [cells] },
-      scheme: { order, variables },
-      time: { end: 0.4 },
-      initial: { rho: 1, p: 1, vx: 'x < 0.5 ? 0.999 : 0', vy: 'x < 0.5 ? 0 : 0.999' },
-    }),
-  );
-  const mesh = new Mesh(problem, undefined);
-  const bench = new Workbench(mesh.commission());
-  const simulation = new Simulation(engineOf(mesh, bench, soloCrew(bench)), 0.4);
-  const { scratchTraces, TRACE_PITCH } = bench.kernels.scratch;
-  const traces = scratchTraces(bench.job);
-  while (simulation.tally.time < 0.4) {
-    simulation.step(0.4);
-    for (let n = 0; n < 2 * cells; n++) {
-      const at = (n % 2) * bench.kernels.TRACE_VALUES * TRACE_PITCH + (n >> 1);
-      const [D, Sx, Sy, Sz, U] = [0, 1, 2, 3, 4].map((v) => traces[at + v * TRACE_PITCH]);
-      expect(D).toBeGreaterThan(0);
-      expect(U).toBeGreaterThan(Math.hypot(D, Sx, Sy, Sz));
+])(
+  'beside streams at 0.999 at a right angle, no face state is faster than light: order %i, %s',
+  (order, variables) => {
+    // One tile, so that the thread's scratch memory holds every face state of a step.
+    const cells = 40;
+    const { problem } = parseProblem(
+      problemText({
+        domain: { min: [0], max: [1], cells: [cells] },
+        scheme: { order, variables },
+        time: { end: 0.4 },
+        initial: { rho: 1, p: 1, vx: 'x < 0.5 ? 0.999 : 0', vy: 'x < 0.5 ? 0 : 0.999' },
+      }),
+    );
+    const mesh = new Mesh(problem, undefined);
+    const bench = new Workbench(mesh.commission());
+    const simulation = new Simulation(engineOf(mesh, bench, soloCrew(bench)), 0.4);
+    const { scratchTraces, TRACE_PITCH } = bench.kernels.scratch;
+    const traces = scratchTraces(bench.job);
+    while (simulation.tally.time < 0.4) {
+      simulation.step(0.4);
+      for (let n = 0; n < 2 * cells; n++) {
+        const at = (n % 2) * bench.kernels.TRACE_VALUES * TRACE_PITCH + (n >> 1);
+        const [D, Sx, Sy, Sz, U] = [0, 1, 2, 3, 4].map((v) => traces[at + v * TRACE_PITCH]);
+        expect(D).toBeGreaterThan(0);
+        expect(U).toBeGreaterThan(Math.hypot(D, Sx, Sy, Sz));
+      }
+      simulation.settle();
     }
-    simulation.settle();
-  }
-});
+  },
+);
