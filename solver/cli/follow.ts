@@ -6,6 +6,7 @@ import { formatDuration, quoted } from './format';
 import { STOP_SIGNALS } from './interrupt';
 import { ProgressDisplay } from './progress';
 import { announce } from './ranks';
+import { optimiseSparingly } from './warm-up';
 
 /** npm passes a Ctrl-C on to a child that the terminal has told already, so one press can arrive twice. */
 const ECHO_MS = 1000;
@@ -13,6 +14,7 @@ const ECHO_MS = 1000;
 /** Runs to the end or to a signal, showing progress, and prints the summary. */
 export async function followRun(request: RunRequest, json = false): Promise<void> {
   const { startRun } = await import('../run/start');
+  if (request.backend !== 'js') optimiseSparingly();
   const { directory } = request;
   const display = new ProgressDisplay(process.stderr);
   let stoppedAt: number | undefined;

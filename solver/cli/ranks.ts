@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import type { MpiRanks } from '../ranks/mpi';
 import type { RunRequest } from '../run/messages';
 import { STOP_SIGNALS } from './interrupt';
+import { optimiseSparingly } from './warm-up';
 
 /** Where the common launchers put a process's rank, for as long as MPI cannot be asked. */
 const RANK_VARIABLES = ['OMPI_COMM_WORLD_RANK', 'PMIX_RANK', 'PMI_RANK', 'SLURM_PROCID'];
@@ -23,6 +24,7 @@ export function announce(request: RunRequest): RunRequest {
 
 async function follow(request: RunRequest): Promise<void> {
   const { startRun } = await import('../run/start');
+  if (request.backend !== 'js') optimiseSparingly();
   const handle = startRun(request, () => {});
   for (const signal of STOP_SIGNALS) process.on(signal, handle.stop);
   // Rank 0 reports every error that does not abort the job.

@@ -68,6 +68,7 @@ export function withCounts({ mesh, kernels }: Engine, before: Tally): Tally {
   for (const { tiles } of mesh.levels) {
     for (const { report } of tiles) {
       for (let counter = 0; counter < sums.length; counter++) {
+        if (report[counter] === 0) continue;
         sums[counter].add(report[counter]);
         report[counter] = 0;
       }

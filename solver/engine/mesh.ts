@@ -64,10 +64,9 @@ export class Mesh {
     this.directory = new Int32Array(new SharedArrayBuffer(8 * this.levels.length));
     this.territory = new Territory(problem, this.kernels.tile.TILE, ranks.size);
     this.ghosts = new Ghosts(problem, this.kernels, ranks, this.territory, this.makeTile.bind(this));
-    const [first, end] = this.territory.cuts.slice(ranks.rank);
     this.setTiles(
       0,
-      range(end - first).map((n) => this.newTile(0, this.territory.originOf(first + n))),
+      this.territory.placesOf(ranks.rank).map((place) => this.newTile(0, this.territory.originOf(place))),
     );
   }
 
@@ -80,12 +79,21 @@ export class Mesh {
       heap,
       directory,
       scratch: this.lasting.take(this.kernels.scratch.SCRATCH_UNITS),
+      isTimed: this.ranks.size > 1,
     };
   }
 
-  /** Takes the base tiles of this rank's range, each with all that lies below it. */
+  /** A base tile's place on the curve. */
+  placeOf({ origin: [x, y, z] }: Tile): number {
+    return this.territory.placeOf(0, x, y, z);
+  }
+
+  /** Takes this rank's base tiles, each with all that lies below it. */
   setRoots(roots: Tile[]): void {
-    this.setTiles(0, roots);
+    this.setTiles(
+      0,
+      roots.toSorted((a, b) => this.placeOf(a) - this.placeOf(b)),
+    );
     for (let level = 1; level < this.levels.length; level++) this.growBelow(level - 1);
   }
 
@@ -168,7 +176,9 @@ export class Mesh {
     header.set(origin, ORIGIN);
     needs.fill(0, 0, UNIT_BYTES);
     kindsOf(this.heap, address).fill(0, 0, CELLS);
-    return { address, origin, header, needs, report: reportOf(this.heap, address), children: [] };
+    const report = reportOf(this.heap, address);
+    report[this.kernels.tile.PREDICTION_SECONDS] = 0;
+    return { address, origin, header, needs, report, children: [] };
   }
 
   release(tile: Tile | undefined): void {

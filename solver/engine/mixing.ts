@@ -8,13 +8,13 @@ const THRESHOLD = 0.01;
 /** Multiples of this add up exactly, in any order, as long as the sum stays below 8. */
 const GRAIN = 2 ** -50;
 
-/** f as a staircase: each step's start, end and height, in order. A step is as fine as the finest cell in it. */
-function staircase({ mesh, kernels }: Engine): [number, number, number][] {
-  const { problem } = mesh;
+/** By level and tile origin: what that level's leaves add to f in each column. */
+type Shares = Map<number, Float64Array>[];
+
+function ownShares({ mesh, kernels }: Engine): Shares {
   const { LEAF_COUNT, TILE, TRACER_COLUMNS } = kernels.tile;
-  // By level and tile origin: what that level's leaves add to f in each column.
-  const own = mesh.levels.map(({ tiles }, level) => {
-    const [, rows, layers] = extentsOf(problem, level);
+  return mesh.levels.map(({ tiles }, level) => {
+    const [, rows, layers] = extentsOf(mesh.problem, level);
     const byOrigin = new Map<number, Float64Array>();
     for (const { origin, header, report } of tiles) {
       const columns = byOrigin.get(origin[0]) ?? new Float64Array(TILE);
@@ -24,7 +24,12 @@ function staircase({ mesh, kernels }: Engine): [number, number, number][] {
     }
     return byOrigin;
   });
-  const [shares, ...others] = mesh.ranks.gather(own);
+}
+
+/** f as a staircase: each step's start, end and height, in order. A step is as fine as the finest cell in it. */
+function staircase({ mesh, kernels }: Engine, [shares, ...others]: Shares[]): [number, number, number][] {
+  const { problem } = mesh;
+  const { TILE } = kernels.tile;
   for (const rank of others) {
     for (const [level, byOrigin] of rank.entries()) {
       for (const [origin, columns] of byOrigin) {
@@ -63,15 +68,18 @@ export function measureMixing(engine: Engine): Record<string, number> {
   const tiles = engine.mesh.levels
     .flatMap((level) => level.tiles)
     .filter(({ header }) => header[LEAF_COUNT] > 0);
-  const { ranks } = engine.mesh;
-  const steps = staircase(engine);
+  const all = engine.mesh.ranks.gather({
+    shares: ownShares(engine),
+    least: tiles.reduce((least, { report }) => Math.min(least, report[LEAST_TRACER]), Infinity),
+    most: tiles.reduce((most, { report }) => Math.max(most, report[MOST_TRACER]), -Infinity),
+  });
+  const steps = staircase(
+    engine,
+    all.map(({ shares }) => shares),
+  );
   return {
-    tracer_min: Math.min(
-      ...ranks.gather(tiles.reduce((least, { report }) => Math.min(least, report[LEAST_TRACER]), Infinity)),
-    ),
-    tracer_max: ranks.largest(
-      tiles.reduce((most, { report }) => Math.max(most, report[MOST_TRACER]), -Infinity),
-    ),
+    tracer_min: Math.min(...all.map(({ least }) => least)),
+    tracer_max: Math.max(...all.map(({ most }) => most)),
     mixing_width: steps.reduce((width, [start, end, f]) => width + (end - start) * f * (1 - f), 0),
     spike: steps.find(([, , f]) => f > THRESHOLD)?.[0] ?? NaN,
     bubble: steps.findLast(([, , f]) => f < 1 - THRESHOLD)?.[1] ?? NaN,

@@ -1,6 +1,7 @@
-import { rebalance } from '../ranks/balance';
+import { ownRanges, rebalance } from '../ranks/balance';
 import { deal, type State } from '../ranks/deal';
 import type { Tally } from '../store/frame';
+import type { PartRange } from '../store/frame-parts';
 import { historyRow, survey, withCounts } from './diagnostics';
 import type { Survey } from './diagnostics';
 import { loadLeaves } from './leaves';
@@ -61,6 +62,10 @@ export class Simulation {
   /** This rank's tiles that hold surveyed leaves, coarsest level first. */
   get activeTiles(): number[] {
     return this.engine.mesh.levels.flatMap(({ active }) => Array.from(active.tiles));
+  }
+
+  get ranges(): PartRange[] {
+    return ownRanges(this.engine);
   }
 
   /** Takes one of the equal base steps that lead to `target`. `settle` must follow. */

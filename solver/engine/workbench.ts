@@ -25,6 +25,8 @@ export interface Commission {
   heap: Heap;
   directory: Int32Array;
   scratch: number;
+  /** Whether to time the tiles, so that ranks can share them out. */
+  isTimed: boolean;
 }
 
 /** One thread's place of work: its job, and the tasks bound to it on either backend. */
@@ -33,12 +35,14 @@ export class Workbench {
   readonly job: Job;
   readonly problem: Problem;
   private readonly addon: Addon | undefined;
+  private readonly isTimed: boolean;
   private initialData: InitialData | undefined;
   private formulas: IndicatorFormulas | undefined;
   private handle: unknown;
   private boundSlabs = 0;
 
-  constructor({ problem, addon, heap, directory, scratch }: Commission) {
+  constructor({ problem, addon, heap, directory, scratch, isTimed }: Commission) {
+    this.isTimed = isTimed;
     this.problem = problem;
     this.kernels = loadKernels(variantOf(problem));
     this.job = jobOf(problem, heap, directory, scratch);
@@ -67,6 +71,21 @@ export class Workbench {
     }
     const entry = (addon ?? this.kernels.tasks)[name] as Entry;
     const handle = addon ? this.handle : job;
-    return (tile, first, second) => entry(handle, tile, first, second) ?? 0;
+    const task: Task = (tile, first, second) => entry(handle, tile, first, second) ?? 0;
+    return name === 'predictTile' && this.isTimed ? this.timed(task) : task;
+  }
+
+  private timed(task: Task): Task {
+    const { PREDICTION_SECONDS, reportOf } = this.kernels.tile;
+    return (tile, first, second) => {
+      const start = performance.now();
+      const result = task(tile, first, second);
+      const seconds = (performance.now() - start) / 1000;
+      const report = reportOf(this.job.heap, tile);
+      const before = report[PREDICTION_SECONDS] || seconds;
+      // A thread that the system has put aside for a while says nothing about its tile.
+      report[PREDICTION_SECONDS] = before + 0.3 * (Math.min(seconds, 2 * before) - before);
+      return result;
+    };
   }
 }

@@ -17,6 +17,12 @@ export function loadKernels(variant: Variant): Kernels {
   const bundle = { exports: {} as Kernels };
   chooseVariant(variant);
   compileFunction(readFileSync(filename, 'utf8'), ['module'], { filename })(bundle);
-  loaded.set(variantName(variant), bundle.exports);
-  return bundle.exports;
+  // The bundle exports getters, which are slow in the loops over tiles.
+  const plain = Object.entries(bundle.exports).map(([name, value]) => [
+    name,
+    typeof value === 'object' ? { ...value } : value,
+  ]);
+  const kernels = Object.fromEntries(plain) as Kernels;
+  loaded.set(variantName(variant), kernels);
+  return kernels;
 }

@@ -64,7 +64,9 @@ export const VY_SQUARED = 9;
 export const DIVERGENCE_SQUARED = 10;
 export const LEAST_TRACER = 11;
 export const MOST_TRACER = 12;
-export const TOTALS = 13;
+/** How long its prediction has lately taken, or zero. Only ranks measure it. */
+export const PREDICTION_SECONDS = 13;
+export const TOTALS = 14;
 /** The sum of the tracer over the leaves at each x. */
 export const TRACER_COLUMNS = TOTALS + VARIABLES;
 

@@ -1,7 +1,7 @@
 import type { Mesh } from '../engine/mesh';
 import type { TaskName, Workbench } from '../engine/workbench';
 import type { Sight } from './ghosts';
-import { PARTS, type AddRange, type PartName } from './parts';
+import { PARTS, TILE_PARTS, type AddRange, type PartName } from './parts';
 import type { Transfer } from './ranks';
 
 /** Brings a level's ghosts what the next pass will read of them. A task writes only below its own base tile. */
@@ -54,17 +54,32 @@ export class Courier {
     mesh.ranks.exchange(mesh.heap, toOwner ? { peers, sent: filled, filled: sent } : transfer);
   }
 
-  private transferOf(part: PartName, level: number): Transfer {
+  private rowsOf(part: PartName, sight: Sight): number[] {
     const { mesh, bench } = this;
+    const known = sight.rows[part];
+    if (known) return known;
+    const rows: number[] = [];
+    const add: AddRange = (view, first, length, repeats = 1, step = 0) => {
+      const size = view.BYTES_PER_ELEMENT;
+      const slab = mesh.heap.indexOf(view.buffer as SharedArrayBuffer);
+      rows.push(slab, view.byteOffset + first * size, length * size, repeats, step * size);
+    };
+    PARTS[part](bench, sight, add, mesh);
+    if (part in TILE_PARTS) sight.rows[part] = rows;
+    return rows;
+  }
+
+  private transferOf(part: PartName, level: number): Transfer {
+    const { mesh } = this;
     const tableOf = (sights: Sight[]): Int32Array => {
-      const table: number[] = [];
-      const add: AddRange = (view, first, length, repeats = 1, step = 0) => {
-        const size = view.BYTES_PER_ELEMENT;
-        const slab = mesh.heap.indexOf(view.buffer as SharedArrayBuffer);
-        table.push(slab, view.byteOffset + first * size, length * size, repeats, step * size);
-      };
-      for (const sight of sights) PARTS[part](bench, sight, add, mesh);
-      return Int32Array.from(table);
+      const lists = sights.map((sight) => this.rowsOf(part, sight));
+      const table = new Int32Array(lists.reduce((length, rows) => length + rows.length, 0));
+      let at = 0;
+      for (const rows of lists) {
+        table.set(rows, at);
+        at += rows.length;
+      }
+      return table;
     };
     const neighbours = mesh.ghosts.neighbours[level];
     return {

@@ -3,7 +3,7 @@ import type { Engine } from '../engine/passes';
 import { range } from '../scheme/polynomials';
 import type { Leaves } from '../store/frame';
 import { migrate } from './balance';
-import { balancedCuts } from './territory';
+import { shareOut } from './sharing';
 
 export type State = Pick<Leaves, 'level' | 'index' | 'conserved'>;
 
@@ -17,15 +17,18 @@ export function deal(engine: Engine, share: State): State {
   const places = Int32Array.from(level, (depth, n) =>
     territory.placeOf(depth, index[0][n], index[1][n], index[2][n]),
   );
-  const found = new Map<number, number>();
+  const found = engine.mesh.levels.map(() => new Map<number, number>());
   for (const [n, place] of places.entries())
-    found.set(place, (found.get(place) ?? 0) + problem.amr.factor ** level[n]);
-  const weights = new Float64Array(territory.roots);
-  for (const part of ranks.gather(found)) for (const [place, weight] of part) weights[place] += weight;
-  migrate(engine, balancedCuts(weights, ranks.size));
+    found[level[n]]?.set(place, (found[level[n]].get(place) ?? 0) + 1);
+  const work = found.map(() => new Float64Array(territory.roots));
+  for (const part of ranks.gather(found)) {
+    for (const [depth, counts] of part.entries())
+      for (const [place, count] of counts) work[depth][place] += count * problem.amr.factor ** depth;
+  }
+  migrate(engine, shareOut(work, ranks.size));
 
   const byOwner = range(ranks.size).map((): number[] => []);
-  for (const [n, place] of places.entries()) byOwner[territory.ownerOf(place)].push(n);
+  for (const [n, place] of places.entries()) byOwner[territory.owners[place]].push(n);
   const dealt = <Kind extends Column>(column: Kind): Kind => {
     const Type = column.constructor as new (length: number) => Kind;
     const incoming = ranks.swap(

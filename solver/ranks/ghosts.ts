@@ -14,6 +14,8 @@ export interface Sight {
   halo: Box | undefined;
   /** The faces that have that rank's cells behind them. */
   faces: number[];
+  /** By part of the tile: its rows in a table of ranges, once they have been worked out. */
+  rows: Record<string, number[] | undefined>;
 }
 
 /** What this rank has to do with another on one level. Both list the tiles in the same order. */
@@ -30,7 +32,7 @@ export class Ghosts {
   /** By level. */
   readonly neighbours: Neighbour[][];
   private viewers: Viewers = new WeakMap();
-  private cuts: number[] | undefined;
+  private owners: Int32Array | undefined;
   /** By level and origin. */
   private readonly known: Map<string, Sight>[];
   /** Their blocks hold other ranks' marks, so they are never used for a tile of this rank. */
@@ -51,21 +53,24 @@ export class Ghosts {
   renew(level: number, tiles: Tile[]): Tile[] {
     const { ranks } = this;
     if (ranks.size === 1) return [];
-    if (this.cuts !== this.territory.cuts) this.forget();
+    if (this.owners !== this.territory.owners) this.forget();
+    const reach = this.reachOn(level);
     const shown = range(ranks.size).map((): Sight[] => []);
     for (const tile of tiles)
-      for (const [rank, sight] of this.viewersOf(level, tile)) shown[rank].push(sight);
+      for (const [rank, sight] of this.viewersOf(level, tile, reach)) shown[rank].push(sight);
     const incoming = ranks.swap(
-      shown.map(
-        (sights) => new Uint8Array(Int32Array.from(sights.flatMap(({ tile }) => tile.origin)).buffer),
-      ),
+      shown.map((sights) => {
+        const origins = new Int32Array(3 * sights.length);
+        for (let n = 0; n < sights.length; n++) origins.set(sights[n].tile.origin, 3 * n);
+        return new Uint8Array(origins.buffer);
+      }),
     );
 
     const [before, now] = [this.known[level], new Map<string, Sight>()];
     const neighbours = incoming.map(({ buffer }, rank) => {
       const numbers = new Int32Array(buffer);
       const ghosts = range(numbers.length / 3).map((n) => {
-        const origin = Array.from(numbers.subarray(3 * n, 3 * n + 3));
+        const origin = [numbers[3 * n], numbers[3 * n + 1], numbers[3 * n + 2]];
         const key = origin.join();
         const sight =
           before.get(key) ??
@@ -83,7 +88,7 @@ export class Ghosts {
   }
 
   private forget(): void {
-    this.cuts = this.territory.cuts;
+    this.owners = this.territory.owners;
     this.viewers = new WeakMap();
     for (const known of this.known) {
       for (const { tile } of known.values()) this.spare.push(tile);
@@ -101,10 +106,10 @@ export class Ghosts {
     return Math.max(scheme.order - 1, margin);
   }
 
-  private viewersOf(level: number, tile: Tile): [number, Sight][] {
+  private viewersOf(level: number, tile: Tile, reach: number): [number, Sight][] {
     let viewers = this.viewers.get(tile);
     if (viewers) return viewers;
-    viewers = [...this.territory.nearTo(level, tile.origin, this.reachOn(level)).keys()]
+    viewers = [...this.territory.ranksNear(level, tile.origin, reach)]
       .filter((rank) => rank !== this.ranks.rank)
       .map((rank) => [rank, this.sightOf(level, tile, rank)]);
     this.viewers.set(tile, viewers);
@@ -114,8 +119,9 @@ export class Ghosts {
   private sightOf(level: number, tile: Tile, rank: number): Sight {
     return {
       tile,
-      halo: this.territory.nearTo(level, tile.origin, this.problem.scheme.order - 1).get(rank),
+      halo: this.territory.boxNear(level, tile.origin, this.problem.scheme.order - 1, rank),
       faces: this.territory.facesTowards(level, tile.origin, rank),
+      rows: {},
     };
   }
 }

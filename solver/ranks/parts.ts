@@ -93,13 +93,18 @@ const borders: Part = ({ job, kernels }, { tile, faces }, add, { territory }) =>
   }
 };
 
-export const PARTS = {
+/** These lie in the tile's own block, so they stay where they are through regrids. */
+export const TILE_PARTS = {
   state,
   firstDistances: distances(0),
   secondDistances: distances(1),
   marks: atFaces(marks),
   kinds: atFaces(kinds),
   planSizes: atFaces(planSizes),
+};
+
+export const PARTS = {
+  ...TILE_PARTS,
   planLayout: ofPlan(planLayout),
   traces: ofPlan(traces),
   borders: ofPlan(borders),

@@ -1,27 +1,15 @@
-/** Which rank owns what. A rank has a range of the base grid's tiles in Morton order, with all that lies below. */
+/** Which rank owns what. A rank has ranges of the base grid's tiles in Morton order, with all that lies below. */
 import { extentsOf } from '../engine/job-setup';
 import type { Problem } from '../problem/problem';
 import { range } from '../scheme/polynomials';
+import { shareOut } from './sharing';
 
-/** Orders positions along the Z curve: the axis with the highest differing bit decides. */
-function byMorton(a: number[], b: number[]): number {
-  const axis = [1, 0].reduce(
-    (best, next) => (Math.clz32(a[next] ^ b[next]) < Math.clz32(a[best] ^ b[best]) ? next : best),
-    2,
+/** Orders positions along the Z curve: the axis with the highest differing bit decides, or the first such in `axes`. */
+function byMorton(a: number[], b: number[], axes: number[]): number {
+  const axis = axes.reduce((best, next) =>
+    Math.clz32(a[next] ^ b[next]) < Math.clz32(a[best] ^ b[best]) ? next : best,
   );
   return a[axis] - b[axis];
-}
-
-/** Where each rank's range starts, and then the end, so that the ranges weigh as nearly the same as they can. */
-export function balancedCuts(weights: ArrayLike<number>, ranks: number): number[] {
-  let total = 0;
-  for (let root = 0; root < weights.length; root++) total += weights[root];
-  const cuts = [0];
-  for (let root = 0, before = 0; root < weights.length; before += weights[root++]) {
-    while (cuts.length < ranks && before + weights[root] / 2 > (total * cuts.length) / ranks) cuts.push(root);
-  }
-  while (cuts.length <= ranks) cuts.push(weights.length);
-  return cuts;
 }
 
 /** Some cells of a tile: on each axis, the first and the one after the last. */
@@ -38,12 +26,15 @@ interface Stretch {
 }
 
 export class Territory {
-  cuts: number[];
+  /** By place on the curve. It is replaced, and never changed. */
+  owners: Int32Array;
   /** By place on the curve, a base tile's number with x running fastest; and the reverse. */
   private readonly curve: Int32Array;
   private readonly places: Int32Array;
   private readonly counts: number[];
   private readonly extents: number[][];
+  /** By level and axis, reach and tile: the stretches that have been asked for. */
+  private readonly known: Stretch[][][][] = [];
 
   constructor(
     private readonly problem: Problem,
@@ -53,12 +44,14 @@ export class Territory {
     this.extents = range(problem.amr.levels + 1).map((level) => extentsOf(problem, level));
     this.counts = this.extents[0].map((extent) => Math.ceil(extent / tileSide));
     const origins = range(this.counts[0] * this.counts[1] * this.counts[2]).map((n) => this.originAt(n));
-    this.curve = Int32Array.from(origins.keys()).sort((a, b) => byMorton(origins[a], origins[b]));
+    // A cut across the longest axis has the least area.
+    const axes = [2, 1, 0].sort((a, b) => this.counts[b] - this.counts[a]);
+    this.curve = Int32Array.from(origins.keys()).sort((a, b) => byMorton(origins[a], origins[b], axes));
     this.places = new Int32Array(this.curve.length);
     for (const [place, n] of this.curve.entries()) this.places[n] = place;
     const cellsIn = (n: number): number =>
       origins[n].reduce((cells, start, axis) => cells * Math.min(tileSide, this.extents[0][axis] - start), 1);
-    this.cuts = balancedCuts(this.curve.map(cellsIn), ranks);
+    this.owners = shareOut([Float64Array.from(this.curve, cellsIn)], ranks);
   }
 
   get roots(): number {
@@ -76,33 +69,32 @@ export class Territory {
     return this.placeAt(Math.floor(x / side), Math.floor(y / side), Math.floor(z / side));
   }
 
-  ownerOf(place: number): number {
-    let [low, high] = [0, this.cuts.length - 1];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.cuts[middle] <= place) low = middle;
-      else high = middle;
-    }
-    return low;
+  /** The places of a rank's base tiles, in order. */
+  placesOf(rank: number): number[] {
+    return range(this.roots).filter((place) => this.owners[place] === rank);
   }
 
-  /** By rank, its owner included: the cells of a tile that are within `reach` cells of that rank's. */
-  nearTo(level: number, origin: number[], reach: number): Map<number, Box> {
-    const [xs, ys, zs] = origin.map((start, axis) => this.stretches(level, axis, start, reach));
-    const boxes = new Map<number, Box>();
-    for (const z of zs) {
-      for (const y of ys) {
-        for (const x of xs) {
-          const owner = this.ownerOf(this.placeAt(x.root, y.root, z.root));
-          const box = boxes.get(owner);
-          boxes.set(owner, {
-            from: [x, y, z].map(({ from }, axis) => Math.min(from, box?.from[axis] ?? from)),
-            to: [x, y, z].map(({ to }, axis) => Math.max(to, box?.to[axis] ?? to)),
-          });
-        }
-      }
-    }
-    return boxes;
+  /** The ranks that have cells within `reach` cells of a tile, its owner included. */
+  ranksNear(level: number, origin: number[], reach: number): Set<number> {
+    const ranks = new Set<number>();
+    this.visitNear(level, origin, reach, (owner) => ranks.add(owner));
+    return ranks;
+  }
+
+  /** The cells of a tile that are within `reach` cells of a rank's, if there are any. */
+  boxNear(level: number, origin: number[], reach: number, rank: number): Box | undefined {
+    const box = { from: [this.tileSide, this.tileSide, this.tileSide], to: [0, 0, 0] };
+    const widen = (axis: number, { from, to }: Stretch): void => {
+      box.from[axis] = Math.min(box.from[axis], from);
+      box.to[axis] = Math.max(box.to[axis], to);
+    };
+    this.visitNear(level, origin, reach, (owner, x, y, z) => {
+      if (owner !== rank) return;
+      widen(0, x);
+      widen(1, y);
+      widen(2, z);
+    });
+    return box.to[0] > 0 ? box : undefined;
   }
 
   /** The faces of a tile that have a rank's cells behind them. */
@@ -112,7 +104,7 @@ export class Territory {
       const beyond = face & 1 ? origin[axis] + this.lengthOf(level, axis, origin[axis]) : origin[axis] - 1;
       const index = this.wrapped(level, axis, beyond);
       const [x, y, z] = origin.map((start, each) => (each === axis ? index : start));
-      return index >= 0 && this.ownerOf(this.placeOf(level, x, y, z)) === rank;
+      return index >= 0 && this.owners[this.placeOf(level, x, y, z)] === rank;
     });
   }
 
@@ -137,6 +129,25 @@ export class Territory {
     const extent = this.extents[level][axis];
     if (index >= 0 && index < extent) return index;
     return this.problem.domain.boundary[axis][0] === 'periodic' ? ((index % extent) + extent) % extent : -1;
+  }
+
+  private visitNear(
+    level: number,
+    origin: number[],
+    reach: number,
+    visit: (owner: number, x: Stretch, y: Stretch, z: Stretch) => void,
+  ): void {
+    const along = (axis: number): Stretch[] =>
+      (((this.known[3 * level + axis] ??= [])[reach] ??= [])[origin[axis] / this.tileSide] ??= this.stretches(
+        level,
+        axis,
+        origin[axis],
+        reach,
+      ));
+    const [xs, ys, zs] = [along(0), along(1), along(2)];
+    for (const z of zs)
+      for (const y of ys)
+        for (const x of xs) visit(this.owners[this.placeAt(x.root, y.root, z.root)], x, y, z);
   }
 
   private stretches(level: number, axis: number, start: number, reach: number): Stretch[] {

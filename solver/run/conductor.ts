@@ -146,8 +146,7 @@ export class Conductor {
       this.meter.startStepping(simulation.tally);
       while (simulation.tally.time < end) {
         const outgrown = await room.outgrown(simulation.historyRow.cells, () => this.waitFor('written'));
-        const reason = ranks.gather(outgrown).find(Boolean);
-        if (reason) return reason;
+        if (ranks.largest(outgrown ? 1 : 0) > 0) return ranks.gather(outgrown).find(Boolean);
         const target = nextFrameTime(simulation.tally.time, run.frameInterval, end);
         if (!this.step(simulation, target)) break;
         await this.waitFor(frames.isInParts ? 'written' : 'copied');

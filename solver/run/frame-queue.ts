@@ -10,6 +10,7 @@ import { startThread, waitingMessages } from '../pool/threads';
 import { together } from '../ranks/ranks';
 import type { Tally } from '../store/frame';
 import { commitFrameParts, type PartEntry } from '../store/frame-file';
+import type { PartRange } from '../store/frame-parts';
 import type { Run } from '../store/run-folder';
 import type { Gate } from './gate';
 import type { RunEvent } from './messages';
@@ -50,6 +51,8 @@ export class FrameQueue {
   private run: Run | undefined;
   /** This rank's parts of the frames that are not yet listed. */
   private readonly parts: { index: number; tally: Tally; part: PartEntry }[] = [];
+  /** By frame, until it is listed. */
+  private readonly ranges = new Map<number, PartRange[]>();
   private sentSlabs: number;
   private failure: Error | undefined;
   private wake: (() => void) | undefined;
@@ -72,7 +75,8 @@ export class FrameQueue {
   }
 
   /** The simulation must not settle again until `until('copied')` has resolved. */
-  add(run: Run, index: number, { tally, activeTiles }: Simulation): void {
+  add(run: Run, index: number, simulation: Simulation): void {
+    const { tally, activeTiles } = simulation;
     const slabs = this.mesh.heap.slice(this.sentSlabs);
     this.sentSlabs += slabs.length;
     const order: FrameOrder = {
@@ -85,6 +89,7 @@ export class FrameQueue {
       slabs,
     };
     this.run = run;
+    if (this.isInParts) this.ranges.set(index, simulation.ranges);
     this.port.postMessage(order);
     this.pending.copied++;
     this.pending.written++;
@@ -106,7 +111,8 @@ export class FrameQueue {
   commitParts(): void {
     const { ranks } = this.mesh;
     for (const { index, tally, part } of this.parts.splice(0)) {
-      const parts = ranks.gather(part);
+      const parts = ranks.gather({ ...part, ranges: this.ranges.get(index) });
+      this.ranges.delete(index);
       const commit = (): void => void commitFrameParts(this.run as Run, index, tally, parts);
       together(ranks, () => ranks.rank === 0 && this.gate.insist('the list of frames', commit));
       this.announce(index, tally);

@@ -8,6 +8,9 @@ import { footprintOf } from '../store/footprint';
 /** Electron allows a process no more shared memory than this. */
 const ELECTRON_LIMIT = 16 * 2 ** 30;
 
+/** Asking the system takes as long as a small step. */
+const MEMORY_POLL_MS = 500;
+
 /** The memory that this process has and could still get. */
 function usableMemory(): number {
   // macOS counts its file cache as used, so its free memory says nothing.
@@ -37,6 +40,7 @@ export class Room {
   private disk = 0;
   private lastCells = Infinity;
   private mostCells = 0;
+  private usable = { bytes: 0, at: -Infinity };
 
   constructor(
     private readonly problem: Problem,
@@ -54,7 +58,10 @@ export class Room {
   }
 
   private get memory(): number {
-    return this.memoryBudget ?? usableMemory();
+    if (this.memoryBudget !== undefined) return this.memoryBudget;
+    if (performance.now() - this.usable.at > MEMORY_POLL_MS)
+      this.usable = { bytes: usableMemory(), at: performance.now() };
+    return this.usable.bytes;
   }
 
   /** Refuses a run that has no room for at least so many cells, and for so many frames of them. */

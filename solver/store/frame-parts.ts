@@ -13,7 +13,22 @@ import { tallySchema, type FrameEntry } from './manifest';
 import type { Run } from './run-folder';
 
 const count = z.int().min(0);
-const partSchema = z.object({ part: count, bytes: count, cellsPerLevel: z.array(count) });
+const rangeSchema = z.object({ start: count, cellsPerLevel: z.array(count) });
+const partSchema = z
+  .object({
+    part: count,
+    bytes: count,
+    cellsPerLevel: z.array(count),
+    ranges: z.array(rangeSchema).optional(),
+  })
+  .refine(({ cellsPerLevel, ranges }) =>
+    cellsPerLevel.every(
+      (cells, level) => !ranges || sum(ranges.map((each) => each.cellsPerLevel[level])) === cells,
+    ),
+  );
+
+/** Leaves that follow one another in a part on each level. The frame has all parts' ranges in the order of `start`. */
+export type PartRange = z.infer<typeof rangeSchema>;
 
 /** What a writer has to tell the process that commits the frame. It is plain JSON. */
 export type PartEntry = z.infer<typeof partSchema>;

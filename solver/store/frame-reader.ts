@@ -2,9 +2,18 @@ import { basename, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors';
 import { conservedNames, primitiveNames } from '../physics/fields';
+import { sum } from '../scheme/polynomials';
 import type { LeafMesh, Leaves, Tally } from './frame';
-import { allocateLeaves, FALLBACK, problemAttributes, slabLength, type ColumnChoice } from './frame-layout';
-import { readPartList, sumOfParts } from './frame-parts';
+import {
+  allocateLeaves,
+  datasetsOf,
+  FALLBACK,
+  problemAttributes,
+  slabLength,
+  type ColumnChoice,
+} from './frame-layout';
+import { stretchesOf, stretchesWithin, type Stretch } from './frame-order';
+import { readPartList, sumOfParts, type PartEntry } from './frame-parts';
 import { fileDamage, frameDamage, framePlace, partName } from './frame-paths';
 import { causeOf, loadHdf5, type Hdf5 } from './hdf5';
 import { LeafFile } from './leaf-file';
@@ -12,42 +21,15 @@ import { readManifest, type FrameEntry } from './manifest';
 import { DamagedFrameError, findFrame, type Run } from './run-folder';
 
 /** One of a frame's files, and what the manifest or the list of parts says of it. */
-interface Source {
+interface Source extends PartEntry {
   file: LeafFile;
-  bytes: number;
-  cellsPerLevel: number[];
-}
-
-/** Leaves that follow one another both in the frame, from `first`, and in one of its files, from `inFile`. */
-interface Stretch {
-  source: Source;
-  first: number;
-  inFile: number;
-  count: number;
-}
-
-/** The frame's order is level by level, and within a level part by part. */
-function stretchesOf(sources: Source[]): Stretch[] {
-  const stretches: Stretch[] = [];
-  const taken = sources.map(() => 0);
-  let first = 0;
-  for (const level of sources[0].cellsPerLevel.keys()) {
-    for (const [at, source] of sources.entries()) {
-      const [count, last] = [source.cellsPerLevel[level], stretches.at(-1)];
-      if (last?.source === source) last.count += count;
-      else if (count > 0) stretches.push({ source, first, inFile: taken[at], count });
-      first += count;
-      taken[at] += count;
-    }
-  }
-  return stretches;
 }
 
 /** An open frame, of one file or of many. It holds one of them open at a time. */
 class FrameReader {
   readonly cells: number;
   private readonly entry: FrameEntry;
-  private readonly stretches: Stretch[];
+  private readonly stretches: Stretch<Source>[];
   private current: LeafFile | undefined;
 
   constructor(
@@ -80,23 +62,23 @@ class FrameReader {
 
   /** `count` leaves from `first` on, with those of the wanted columns that the frame has. */
   read(want: ColumnChoice, first: number, count: number, withMesh = true): Leaves {
-    const end = first + count;
-    const touched = this.stretches.filter(
-      (stretch) => stretch.first < end && stretch.first + stretch.count > first,
-    );
-    const fallback =
-      want.fallback && this.guarded(() => this.open((touched[0] ?? this.stretches[0]).source).has(FALLBACK));
-    const leaves = allocateLeaves(count, { ...want, fallback }, withMesh);
-    for (const stretch of touched) {
-      const [from, to] = [Math.max(first, stretch.first), Math.min(end, stretch.first + stretch.count)];
-      this.guarded(() =>
-        this.open(stretch.source).read(
-          leaves,
-          from - first,
-          stretch.inFile + from - stretch.first,
-          to - from,
-        ),
-      );
+    const touched = stretchesWithin(this.stretches, first, count);
+    const [some = this.stretches[0].source] = touched.keys();
+    const choice = { ...want, fallback: want.fallback && this.guarded(() => this.open(some).has(FALLBACK)) };
+    const leaves = allocateLeaves(count, choice, withMesh);
+    // A file's stretches follow one another in it, so one read takes them all.
+    for (const [source, stretches] of touched) {
+      const [{ inFile, first: to }, cells] = [stretches[0], sum(stretches.map((each) => each.count))];
+      const own = stretches.length === 1 ? leaves : allocateLeaves(cells, choice, withMesh);
+      this.guarded(() => this.open(source).read(own, own === leaves ? to : 0, inFile, cells));
+      if (own === leaves) continue;
+      const targets = datasetsOf(leaves);
+      for (const [name, column] of datasetsOf(own)) {
+        for (const each of column.length > 0 ? stretches : []) {
+          const from = each.inFile - inFile;
+          targets.get(name)?.set(column.subarray(from, from + each.count), each.first);
+        }
+      }
     }
     return leaves;
   }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ExactSum } from '../../solver/engine/exact-sum';
-import { balancedCuts } from '../../solver/ranks/territory';
+import { loadsOf, shareOut, stepLength } from '../../solver/ranks/sharing';
 
 const settings = { seed: 9, numRuns: 1000 };
 
@@ -23,15 +23,41 @@ test('an exact sum is the nearest number to the true one, however its terms are 
   expect(ExactSum.of([[2 ** 53], [1], [2 ** -60]])).toBe(2 ** 53 + 2);
 });
 
-test('ranges cover every tile once, and none outweighs the mean by more than the heaviest tile', () => {
+const total = (some) => some.reduce((sum, weight) => sum + weight, 0);
+
+test('on one level each rank has one range, which outweighs the mean by less than the heaviest tile', () => {
   const weights = fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 1, maxLength: 60 });
   const property = fc.property(weights, fc.integer({ min: 1, max: 12 }), (list, ranks) => {
-    const cuts = balancedCuts(list, ranks);
-    expect(cuts).toHaveLength(ranks + 1);
-    const ranges = cuts.slice(1).map((end, rank) => list.slice(cuts[rank], end));
-    expect(ranges.flat()).toEqual(list);
-    const total = (some) => some.reduce((sum, weight) => sum + weight, 0);
-    expect(Math.max(...ranges.map(total))).toBeLessThanOrEqual(total(list) / ranks + Math.max(...list));
+    const work = [Float64Array.from(list)];
+    const owners = shareOut(work, ranks);
+    expect(owners).toEqual(owners.toSorted());
+    const loads = loadsOf(work, owners, ranks).flat();
+    expect(total(loads)).toBe(total(list));
+    expect(Math.max(...loads)).toBeLessThanOrEqual(total(list) / ranks + Math.max(...list));
   });
   fc.assert(property, settings);
+});
+
+test('every level is balanced by itself, wherever its tiles lie', () => {
+  const tile = fc.record({ level: fc.nat(2), weight: fc.integer({ min: 1, max: 100 }) });
+  const tiles = fc.array(tile, { minLength: 1, maxLength: 200, size: 'max' });
+  const property = fc.property(tiles, fc.integer({ min: 1, max: 6 }), (list, ranks) => {
+    const work = [0, 1, 2].map((at) =>
+      Float64Array.from(list, ({ level, weight }) => (level === at ? weight : 0)),
+    );
+    const loads = loadsOf(work, shareOut(work, ranks), ranks);
+    for (const [level, weights] of work.entries()) {
+      const own = loads.map((each) => each[level]);
+      expect(total(own)).toBe(total(weights));
+      expect(Math.max(...own)).toBeLessThanOrEqual(total(weights) / ranks + Math.max(...weights));
+    }
+  });
+  fc.assert(property, settings);
+});
+
+test('a rank whose refined tiles hold many coarse leaves gets fewer of the unrefined', () => {
+  const work = [Float64Array.of(3, 0, 1, 1, 1, 1, 1), Float64Array.of(8, 8, 0, 0, 0, 0, 0)];
+  const owners = shareOut(work, 2);
+  expect([...owners]).toEqual([0, 1, 0, 1, 1, 1, 1]);
+  expect(stepLength(loadsOf(work, owners, 2))).toBe(4 + 8);
 });

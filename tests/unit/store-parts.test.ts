@@ -90,6 +90,41 @@ test('a frame in any parts reads as one, whole, in shares, in slabs and by the c
   );
 });
 
+test("parts whose ranges interleave read in the ranges' order", async () => {
+  const run = await runWithFrames(1);
+  const want = { ...allColumns(run), fallback: true };
+  const range = fc.record({ part: fc.nat(2), cellsPerLevel: fc.tuple(fc.nat(3), fc.nat(3)) });
+  const property = fc.asyncProperty(fc.array(range, { minLength: 4, maxLength: 9 }), async (drawn) => {
+    const ranges = drawn.map((each, start) => ({ ...each, start }));
+    const cellsOn = (some, level: number) => sum(some.map(({ cellsPerLevel }) => cellsPerLevel[level]));
+    const cells = cellsOn(ranges, 0) + cellsOn(ranges, 1);
+    fc.pre(cells > 1);
+    const entries = [];
+    for (const part of [0, 1, 2]) {
+      const own = ranges.filter((each) => each.part === part);
+      const writer = await beginFramePart(run, 1, tallyAt(1), [cellsOn(own, 0), cellsOn(own, 1)], part);
+      for (const level of [0, 1]) {
+        for (const { start, cellsPerLevel } of own) {
+          const before = level * cellsOn(ranges, 0) + cellsOn(ranges.slice(0, start), level);
+          writer.append(leavesAt(run, cellsPerLevel[level], before));
+        }
+      }
+      entries.push({
+        ...writer.finish(),
+        ranges: own.map(({ start, cellsPerLevel }) => ({ start, cellsPerLevel })),
+      });
+    }
+    commitFrameParts(run, 1, tallyAt(1), entries);
+    expect(await readFrame(run, 1, want)).toEqual({ ...leavesAt(run, cells, 0), tally: tallyAt(1) });
+    const half = Math.floor(cells / 2);
+    expect(await readFrameShare(run, 1, want, 1, 2)).toEqual({
+      ...leavesAt(run, cells - half, half),
+      tally: tallyAt(1),
+    });
+  });
+  await fc.assert(property, { seed: 2, numRuns: 10 });
+});
+
 test('parts are unseen until they are committed, and a commit clears what was left', async () => {
   const run = await runWithFrames(1);
   const listing = () => readdirSync(join(run.directory, 'frames'), { recursive: true }).sort().join(' ');
