@@ -1,4 +1,5 @@
 import { build, type BuildOptions } from 'esbuild';
+import { dependencies } from '../package.json';
 import { packagePath } from '../solver/paths';
 
 const shared: BuildOptions = { absWorkingDir: packagePath(), bundle: true, logLevel: 'warning' };
@@ -14,7 +15,8 @@ const bundles: BuildOptions[] = [
     outdir: 'dist/electron',
     platform: 'node',
     format: 'esm',
-    packages: 'external',
+    // zod's hundred files take longer to load than all the rest, so it is bundled.
+    external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
     sourcemap: true,
   },
   {

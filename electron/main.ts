@@ -23,6 +23,9 @@ import { Thread } from './thread';
 import { bringForward, createWindow, reloadAfterCrashes } from './window';
 import { Workspace } from './workspace';
 
+/** The first page is drawn before the analysis thread takes a core to start. */
+const WARM_UP_DELAY_MS = 500;
+
 const openings = new Openings();
 const gpuTried = new Promise<void>((resolve) => app.once('gpu-info-update', resolve));
 
@@ -126,8 +129,8 @@ async function start(): Promise<void> {
       await Promise.all([analyst.close(), errands.close(), desk.cancel()]);
     },
   });
-  analyst.warmUp();
   await window.loadURL(PAGE_URL);
+  setTimeout(() => analyst.warmUp(), WARM_UP_DELAY_MS).unref();
 }
 
 declarePageScheme();

@@ -28,7 +28,7 @@ const contentTypes: Record<string, string> = {
 /** Must be called before the app is ready. */
 export function declarePageScheme(): void {
   protocol.registerSchemesAsPrivileged([
-    { scheme: 'rapidity', privileges: { standard: true, secure: true } },
+    { scheme: 'rapidity', privileges: { standard: true, secure: true, codeCache: true } },
   ]);
 }
 
