@@ -56,7 +56,8 @@ export function limitsFor(range: Range, wish: Wish, centredOnZero = false): Limi
   if (range.leastPositive > max) {
     return widened({ min, max, scale: 'linear', note: 'No value is above zero, so the scale is linear.' });
   }
-  const start = Math.max(range.leastPositive, max / 10 ** MOST_DECADES);
+  // A decade at least, or in a field of counts 1 would look like 0.
+  const start = Math.max(Math.min(range.leastPositive, max / 10), max / 10 ** MOST_DECADES);
   return widened({
     min: start,
     max,

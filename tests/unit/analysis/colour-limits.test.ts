@@ -25,6 +25,11 @@ test('any data and any typed limits give a scale that can be drawn', () => {
   );
 });
 
+test('on a logarithmic scale the least count stands clear of zero', () => {
+  expect(limitsFor(rangeOf(Float32Array.of(0, 1)), { scale: 'log' })).toMatchObject({ min: 0.1, max: 1 });
+  expect(limitsFor(rangeOf(Float32Array.of(0, 1, 2)), { scale: 'log' })).toMatchObject({ min: 0.2, max: 2 });
+});
+
 test('a logarithmic scale starts at the least positive value, and says so', () => {
   const limits = limitsFor(rangeOf(Float32Array.of(-1, 0, 0.5, 64)), { scale: 'log' });
   expect(limits).toMatchObject({ min: 0.5, max: 64, scale: 'log', note: expect.stringContaining('zero') });
