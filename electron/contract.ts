@@ -85,6 +85,8 @@ export const requests = {
   savePreferences: z.tuple([runPreferences]),
   /** The menus grey out the other commands. */
   offerCommands: z.tuple([z.array(command)]),
+  /** The problems whose edits are in no file and no run. Quitting asks about them. */
+  noteUnsaved: z.tuple([z.array(source)]),
   browse: z.tuple([z.enum(['run', 'problem'])]),
   /** Only the preload can name this path, from a file that the user dropped. */
   openDropped: z.tuple([source]),

@@ -1,5 +1,5 @@
 import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { InputError } from '../solver/errors';
 import { withOutput } from '../solver/export/output';
 import { slurmScript, type SlurmJob } from '../solver/planning/slurm';
@@ -94,6 +94,18 @@ export class Dialogs {
       for (const [name, contents] of Object.entries(files)) output.file(join(folder, name)).write(contents);
     });
     return folder;
+  }
+
+  async confirmDiscarding(sources: string[]): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      message: `Your edits to ${sources.map((source) => `“${basename(source)}”`).join(', ')} are not saved.`,
+      detail: 'To keep them, save or run the problem from its set-up.',
+      buttons: ['Discard and Quit', 'Cancel'],
+      defaultId: 1,
+      cancelId: 1,
+    });
+    return response === 0;
   }
 
   async confirmQuit(running: string, waiting: number): Promise<boolean> {

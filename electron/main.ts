@@ -45,6 +45,7 @@ async function start(): Promise<void> {
   const { queue } = library;
   const desk = new ExportDesk(window, (directory) => workspace.run(directory));
   const untold: string[] = [];
+  let unsaved: string[] = [];
 
   const showTheme = (theme: ThemeName): void => {
     nativeTheme.themeSource = theme;
@@ -79,6 +80,7 @@ async function start(): Promise<void> {
     chooseRunsFolder: () => dialogs.chooseRunsFolder(),
     savePreferences: async (chosen) => dialogs.savePreferences(chosen),
     offerCommands: async (commands) => enableCommands(commands),
+    noteUnsaved: async (sources) => (unsaved = sources),
     browse: (kind) => dialogs.browse(kind),
     openDropped: async (path) => workspace.openPath(path),
 
@@ -120,6 +122,7 @@ async function start(): Promise<void> {
   reloadAfterCrashes(window, (message) => untold.push(message));
   guardQuitting(window, {
     async confirm() {
+      if (unsaved.length > 0 && !(await dialogs.confirmDiscarding(unsaved))) return false;
       const running = queue.host.busyWith;
       return !running || dialogs.confirmQuit(library.nameOf(running), queue.backlog.queue.length);
     },

@@ -1,5 +1,5 @@
 import type { AppEvent, Run } from '../../electron/contract';
-import { editFile, useDraft } from '../start/setup/draft';
+import { editFile, reportUnsaved, useDraft } from '../start/setup/draft';
 import { obey, offerCommands } from './commands';
 import { attempt, useSession } from './session';
 import { keepView, releaseView } from './view-keeping';
@@ -77,6 +77,7 @@ function receive(event: AppEvent): void {
 export function connectToMainProcess(): void {
   rapidity.listen(receive);
   offerCommands();
+  reportUnsaved();
   attempt(rapidity.listProblems().then((problems) => useSession.setState({ problems })));
   attempt(rapidity.ready());
   setInterval(() => document.hidden || refreshRuns(), LIBRARY_POLL_MS);

@@ -11,7 +11,7 @@ test('the form and the file edit each other, with faults shown where they are', 
   folder,
   launch,
 }) => {
-  const { page, button, menu, chooseInDialog } = await launch();
+  const { electron, page, button, menu, chooseInDialog } = await launch();
   const box = (name: string) => page.getByRole('textbox', { name, exact: true });
   const file = box('Problem file');
   const choose = async (name: string, choice: string) => {
@@ -67,6 +67,17 @@ test('the form and the file edit each other, with faults shown where they are', 
     });
   await choose('physics.system', 'rhd');
 
+  const questions = await electron.evaluateHandle(({ dialog }) => {
+    const asked: string[] = [];
+    dialog.showMessageBox = (async (_: unknown, { message, cancelId }: Electron.MessageBoxOptions) => ({
+      response: asked.push(message) === 1 ? cancelId : 0,
+    })) as never;
+    return asked;
+  });
+  const close = () => electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  await close();
+  await expect.poll(() => questions.jsonValue()).toEqual(['Your edits to “explosion-3d” are not saved.']);
+
   const saved = join(folder, 'my blast é.toml');
   await chooseInDialog(saved);
   await menu('Save Problem File…');
@@ -82,4 +93,8 @@ test('the form and the file edit each other, with faults shown where they are', 
   await menu('Start');
   await expect(page.getByRole('status')).toContainText('Finished');
   expect(openRun(join(folder, 'runs', 'my blast é-1')).problem).toEqual(loadProblem(saved).problem);
+
+  // With the edits saved there is nothing to ask, and a question would now keep the window open.
+  await questions.evaluate((asked) => asked.splice(0));
+  await Promise.all([electron.waitForEvent('close'), close()]);
 });

@@ -5,6 +5,8 @@ import { attempt, goTo } from '../../shell/session';
 export interface Draft extends Omit<Setup, 'label'> {
   /** The text as it was last read or saved. */
   original: string;
+  /** The text as it was last run. The run has a copy of it. */
+  started?: string;
 }
 
 /** The problem on the set-up screen. */
@@ -44,12 +46,38 @@ export function runDraft(): void {
   const { draft } = useDraft.getState();
   if (!draft || isStarting) return;
   isStarting = true;
-  attempt(rapidity.startRun(setupOf(draft)).finally(() => (isStarting = false)));
+  attempt(
+    rapidity
+      .startRun(setupOf(draft))
+      .then(() => changeDraft({ started: draft.text }))
+      .finally(() => (isStarting = false)),
+  );
+}
+
+/** Keeps the main process told of the edits that quitting would lose. */
+export function reportUnsaved(): void {
+  let told: string | undefined;
+  const tell = ({ draft }: { draft?: Draft }): void => {
+    const others = [...setAside.values()].filter(({ source }) => source !== draft?.source);
+    const sources = (draft ? [draft, ...others] : others)
+      .filter(({ text, original, started }) => text !== original && text !== started)
+      .map(({ source }) => source);
+    if (sources.join() !== told) attempt(rapidity.noteUnsaved(sources));
+    told = sources.join();
+  };
+  useDraft.subscribe(tell);
+  tell(useDraft.getState());
 }
 
 export function saveDraft(): void {
   const { draft } = useDraft.getState();
   if (!draft) return;
   const saving = rapidity.saveProblem(draft.source, draft.text);
-  attempt(saving.then((source) => source && changeDraft({ source, original: draft.text })));
+  attempt(
+    saving.then((source) => {
+      if (!source) return;
+      setAside.delete(draft.source);
+      changeDraft({ source, original: draft.text });
+    }),
+  );
 }
