@@ -4,7 +4,7 @@ import { answer } from '../../solver/analysis/answers';
 import { buffersOf } from '../../solver/analysis/bytes';
 import { FrameCache } from '../../solver/analysis/frame-cache';
 import type { Answer, Query } from '../../solver/analysis/queries';
-import { sendable } from '../../solver/errors';
+import { InputError, sendable } from '../../solver/errors';
 import { loadHdf5 } from '../../solver/store/hdf5';
 import type { Run } from '../../solver/store/run-folder';
 import type { Outcome } from '../thread';
@@ -15,13 +15,17 @@ export interface Job {
   queries: Query[];
 }
 
-const cache = new FrameCache(Math.floor(Math.min(2 ** 31, totalmem() / 8)));
+const asked = process.env.RAPIDITY_VIEW_GB;
+const budget = asked ? Number(asked) * 1e9 : Math.min(2 ** 31, totalmem() / 8);
+const isBudgetSound = budget > 0 && Number.isFinite(budget);
+const cache = new FrameCache(isBudgetSound ? Math.ceil(budget) : 1);
 
 // Compiled while the user is still choosing what to open.
 void loadHdf5();
 
 parentPort?.on('message', async ({ run, index, queries }: Job) => {
   try {
+    if (!isBudgetSound) throw new InputError(`RAPIDITY_VIEW_GB is "${asked}". Give a number above zero.`);
     const frame = cache.frame(run, index);
     const answers: Answer[] = [];
     for (const query of queries) answers.push(await answer(frame, query));

@@ -10,15 +10,16 @@ function fail(error: unknown): void {
 
 async function render(): Promise<void> {
   const job = await rapidity.renderJob();
+  const studio = new Studio();
   const production = await deliver(figureOf(job), job.runs, job.format, {
-    studio: new Studio(),
+    studio,
     signal: new AbortController().signal,
     onProgress: (fraction) => void rapidity.renderProgress(fraction),
   });
   await rapidity.renderEnded({
     type: 'done',
     summary: summaryOf(production, job.format),
-    notes: notesOn(production, job.format),
+    notes: [...notesOn(production, job.format), ...studio.caveats],
   });
 }
 

@@ -12,6 +12,8 @@ const OMITTED: Part[] = ['colour bar', 'time', 'cells', 'levels', 'axes', 'gizmo
 
 /** The viewer's own scene, out of sight. It draws one tile at a time, for whoever asks first. */
 export class Studio {
+  /** What the viewer would have said over the frames that were drawn. A figure leaves it out. */
+  readonly caveats = new Set<string>();
   private readonly element = offstage();
   private readonly root = createRoot(this.element);
   private queue: Promise<unknown> = Promise.resolve();
@@ -42,7 +44,9 @@ export class Studio {
             transparent
             omit={OMITTED}
             onError={fail}
-            onSettled={({ canvas }) => {
+            onSettled={({ canvas, stage }) => {
+              const caveat = stage.answer('frame', 'caveat')?.text;
+              if (caveat) this.caveats.add(caveat);
               if (canvas?.getContext('webgl2')?.isContextLost() !== false)
                 return fail(new Error('The graphics driver stopped while drawing. Try a smaller size.'));
               return done(() => context.drawImage(canvas, x - region.x, y - region.y));

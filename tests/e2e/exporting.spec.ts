@@ -1,10 +1,11 @@
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureTools } from '../../build/runtime/system-packages';
 import { meanDifference, pictureOf as decoded, probe } from '../cli/pictures';
 import { savedRun, test, type App } from './app';
-import { changedFrom, expectPicture, pictureOf } from './pixels';
+import { choose, enter } from './export-dialog';
+import { changedFrom, colours, expectCoverage, expectPicture, pictureOf } from './pixels';
 
 const BLAST = [
   'domain.min=[-1,-1]',
@@ -15,17 +16,6 @@ const BLAST = [
 ];
 
 test.beforeAll(() => ensureTools('ffmpeg'));
-
-async function choose(page: Page, label: string, option: string): Promise<void> {
-  await page.getByRole('combobox', { name: label }).click();
-  await page.getByRole('option', { name: option }).click();
-}
-
-async function enter(page: Page, label: string, text: string): Promise<void> {
-  const field = page.getByRole('textbox', { name: label, exact: true });
-  await field.fill(text);
-  await field.press('Enter');
-}
 
 async function save({ page, button, chooseInDialog }: App, path: string): Promise<void> {
   await chooseInDialog(path);
@@ -137,4 +127,23 @@ test('a movie can be cancelled or saved, data are exported, and a bad place is n
   // The page can write only where a save dialog has just pointed.
   const unasked = page.evaluate(() => rapidity.writeOutput({ bytes: new Uint8Array(1) }));
   await expect(unasked).rejects.toThrow('No file has been chosen');
+});
+
+test('a frame that is too large is shown coarser, and an export of it says so', async ({
+  folder,
+  launch,
+}) => {
+  const run = savedRun(folder, 'explosion-3d', 'domain.cells=[12,12,12]', 'amr.levels=1', 'output.frames=1');
+  process.env.RAPIDITY_VIEW_GB = '0.0003';
+  const app = await launch(run).finally(() => delete process.env.RAPIDITY_VIEW_GB);
+  const caveat = "Too large for this computer's memory: averaged to level 0";
+  await expect(app.page.getByText(caveat)).toBeVisible();
+  await expectCoverage(app.page, colours.viridisLow, 0.02);
+
+  await app.button('Export').click();
+  await app.button('Slide').click();
+  await enter(app.page, 'Width', '320');
+  await enter(app.page, 'Height', '240');
+  await save(app, join(folder, 'figure.png'));
+  await expect(app.page.getByRole('alert')).toContainText(caveat);
 });

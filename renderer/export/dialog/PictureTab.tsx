@@ -32,19 +32,26 @@ export function PictureTab({ tab, draft, job, studio }: Props): ReactElement {
   const preview = usePreview(figure, runs, isMovie);
   const production = preview.error ? undefined : preview.production;
 
+  const told = (text: string) =>
+    ({
+      severity: studio.caveats.size > 0 ? 'warning' : 'success',
+      text: [text, ...studio.caveats].join('\n'),
+    }) as const;
   const save = (): void =>
     job.start(async (signal, onProgress) => {
       const path = await rapidity.chooseOutput(format, suggestedName(runs[0], tab));
       if (path === undefined) return undefined;
+      studio.caveats.clear();
       await deliver(figure, runs, format, { studio, signal, onProgress });
       await rapidity.commitOutput();
-      return { severity: 'success', text: `Saved ${path}`, isFile: true };
+      return { ...told(`Saved ${path}`), isFile: true };
     });
   const copy = (): void =>
     job.start(async (signal, onProgress) => {
+      studio.caveats.clear();
       const png = await figureAsPng(figure, runs, { studio, signal, onProgress });
       await navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
-      return { severity: 'success', text: 'The figure is on the clipboard.' };
+      return told('The figure is on the clipboard.');
     });
 
   return (
