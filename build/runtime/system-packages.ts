@@ -83,6 +83,7 @@ const isMissing = {
   'python3-h5py': () => lacksModule('h5py'),
   'python3-vtk9': () => lacksModule('vtkmodules'),
   'python3-yt': () => lacksModule('yt'),
+  xdotool: () => lacks('xdotool'),
 };
 
 /** Makes sure of the programs that tests need, such as independent readers of what Rapidity writes. */

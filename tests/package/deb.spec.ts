@@ -1,5 +1,5 @@
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
-import { chromium, expect, test } from '@playwright/test';
+import { chromium, expect, test, type Page } from '@playwright/test';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -9,6 +9,8 @@ import { PNG } from 'pngjs';
 import { isRoot } from '../../build/processes';
 import { ensureTools } from '../../build/runtime/system-packages';
 import { packagePath } from '../../solver/paths';
+import { probe } from '../cli/pictures';
+import { enter } from '../e2e/export-dialog';
 import { changedFrom, colours, coverage, expectCoverage, pictureOf } from '../e2e/pixels';
 import { outputOf, released, SMALL } from './small-run';
 
@@ -26,12 +28,34 @@ function asUser(...command: string[]): string[] {
   ];
 }
 
+/** Saves through the system's own dialog, by typing into it. */
+async function saveAs(page: Page, path: string): Promise<void> {
+  await page.getByRole('button', { name: 'Save…', exact: true }).click();
+  const xdotool = (...args: string[]) => outputOf(['xdotool', ...args], { timeout: 60_000 });
+  const dialog = xdotool('search', '--sync', '--onlyvisible', '--name', '^Export ').trim();
+  xdotool('windowfocus', '--sync', dialog, 'sleep', '1', 'key', 'ctrl+a', 'type', path);
+  xdotool('sleep', '1', 'key', 'Return');
+  await expect(page.getByRole('alert')).toContainText(`Saved ${path}`);
+}
+
+/** When the page drew its largest picture or text, in milliseconds since 1970. */
+function drawnAt(page: Page): Promise<number> {
+  return page.evaluate(
+    () =>
+      new Promise((resolve) =>
+        new PerformanceObserver((list) =>
+          resolve(performance.timeOrigin + list.getEntries().at(-1).startTime),
+        ).observe({ type: 'largest-contentful-paint', buffered: true }),
+      ),
+  );
+}
+
 test.skip(process.platform !== 'linux', 'A .deb is for Linux.');
 
 test.beforeAll(() => {
   expect(isRoot, 'this test installs a package and adds a user, so it needs root').toBe(true);
   expect(existsSync('/opt/Rapidity'), 'this test would remove the Rapidity that is installed').toBe(false);
-  ensureTools('ffmpeg');
+  ensureTools('ffmpeg', 'xdotool');
   outputOf(['useradd', '--create-home', '--user-group', USER]);
   if (process.env.XAUTHORITY) copyFileSync(process.env.XAUTHORITY, join(HOME, '.Xauthority'));
   outputOf(['chown', '-R', USER, HOME]);
@@ -59,7 +83,7 @@ test('an ordinary user runs, scrubs and exports with the installed .deb', async 
     [EnableNodeCliInspectArguments]: off,
   });
 
-  const launched = performance.now();
+  const launched = Date.now();
   // Without namespaces of its own, Chromium starts only if the setuid sandbox works.
   const [program, ...args] = asUser(executable, '--remote-debugging-port=0', '--disable-namespace-sandbox');
   const app = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'] });
@@ -73,7 +97,7 @@ test('an ordinary user runs, scrubs and exports with the installed .deb', async 
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     const button = (name: string) => page.getByRole('button', { name, exact: true });
     await expect(button('Run it now')).toBeVisible();
-    console.log(`From launch to gallery: ${((performance.now() - launched) / 1000).toFixed(1)} s`);
+    console.log(`From launch to gallery: ${(((await drawnAt(page)) - launched) / 1000).toFixed(1)} s`);
     const renderer = outputOf(['pgrep', '-u', USER, '-nf', 'type=renderer']).trim();
     expect(readFileSync(`/proc/${renderer}/status`, 'utf8')).toMatch(/^Seccomp:\s+2$/m);
 
@@ -97,6 +121,17 @@ test('an ordinary user runs, scrubs and exports with the installed .deb', async 
     await page.getByRole('slider', { name: 'Time' }).press('Home');
     await expect(page.getByLabel('Time shown')).toHaveText('t = 0');
     await changedFrom(page, last);
+
+    await button('Export').click();
+    await button('Slide').click();
+    await enter(page, 'Width', '480');
+    await enter(page, 'Height', '360');
+    await saveAs(page, join(HOME, 'figure.png'));
+    await page.getByRole('tab', { name: 'Movie' }).click();
+    await enter(page, 'Width', '320');
+    await enter(page, 'Height', '240');
+    await enter(page, 'Length', '1');
+    await saveAs(page, join(HOME, 'movie.mp4'));
   } finally {
     app.kill();
     await exited;
@@ -105,13 +140,12 @@ test('an ordinary user runs, scrubs and exports with the installed .deb', async 
   const run = outputOf(
     asUser('find', HOME, '-path', '*/Rapidity/*', '-name', 'manifest.json', '-printf', '%h'),
   );
-  for (const out of ['figure.png', 'movie.webm'])
-    outputOf(asUser('rapidity', 'render', run, '--size', '480x360', '--out', out));
+  outputOf(asUser('rapidity', 'render', run, '--size', '480x360', '--out', 'movie.webm'));
   const figure = PNG.sync.read(readFileSync(join(HOME, 'figure.png')));
   expect([figure.width, figure.height]).toEqual([480, 360]);
   expect(coverage(figure, colours.viridisLow)).toBeGreaterThan(0.001);
-  const counting = '-v error -count_frames -show_entries stream=width,nb_read_frames -of csv=p=0'.split(' ');
-  expect(outputOf(['ffprobe', ...counting, join(HOME, 'movie.webm')]).trim()).toBe('480,3');
+  expect(probe(join(HOME, 'movie.mp4'))).toMatchObject({ codec_name: 'h264', width: 320, seconds: 1 });
+  expect(probe(join(HOME, 'movie.webm'))).toMatchObject({ width: 480, frames: 3 });
 
   outputOf(['dpkg', '--purge', 'rapidity']);
   expect(existsSync('/opt/Rapidity')).toBe(false);
