@@ -48,12 +48,12 @@ function modesOf(order, stencil, means) {
   const difference = (k, cell) =>
     k === 0 ? means[cell + order - 1] : difference(k - 1, cell + 1) - difference(k - 1, cell);
   const isMiddle = 2 * stencil + 1 === STENCIL_STARTS[order].length;
-  const taken = basis
-    .differenceStarts(order)
-    [stencil].map((cell, k) => difference(k, cell) + (isMiddle && k % 2 ? difference(k, cell + 1) : 0));
-  return basis
-    .modesFromDifferences(order)
-    [stencil].map((row) => sum(row.map((value, k) => value * taken[k])));
+  const starts = basis.differenceStarts(order)[stencil];
+  const taken = starts.map(
+    (cell, k) => difference(k, cell) + (isMiddle && k % 2 ? difference(k, cell + 1) : 0),
+  );
+  const rows = basis.modesFromDifferences(order)[stencil];
+  return rows.map((row) => sum(row.map((value, k) => value * taken[k])));
 }
 
 describe.each([2, 3, 4, 5])('at order %i', (order) => {
