@@ -1,7 +1,7 @@
 import { useId, type ReactElement } from 'react';
 import { scaleOf, ticksOf, type Limits } from '../colour/limits';
 import { levelColours } from '../colour/maps';
-import { Axes, FieldTitle, type Area } from '../plots/axes';
+import { Axes, FieldTitle, rectOf, type Area } from '../plots/axes';
 import { formatTick } from '../ui/format';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
@@ -148,12 +148,7 @@ export function GraphDrawing({ graph, size, heading = true, axes = true, ...give
     <g fontSize={12} fill={ink.label}>
       {heading && <FieldTitle field={graph.y.caption} remark={graph.title} x={area.left} y={area.top - 10} />}
       <clipPath id={clip}>
-        <rect
-          x={area.left}
-          y={area.top}
-          width={Math.max(0, area.right - area.left)}
-          height={Math.max(0, area.bottom - area.top)}
-        />
+        <rect {...rectOf(area)} />
       </clipPath>
       <g clipPath={`url(#${clip})`}>
         {graph.series.map(({ x: places, spread, colour }, place) => {

@@ -5,6 +5,7 @@ import { scaleOf } from '../colour/limits';
 import { saveTable } from '../export';
 import { attempt } from '../shell/session';
 import { ToolButton } from '../ui/controls';
+import { rectOf } from '../plots/axes';
 import { formatNumber } from '../ui/format';
 import { useInk } from '../ui/ink';
 import { useSize, type Size } from '../ui/use-size';
@@ -60,10 +61,7 @@ function Readout({
         </>
       )}
       <rect
-        x={area.left}
-        y={area.top}
-        width={Math.max(0, area.right - area.left)}
-        height={Math.max(0, area.bottom - area.top)}
+        {...rectOf(area)}
         fill="none"
         pointerEvents="all"
         cursor={onPress ? 'ew-resize' : 'crosshair'}

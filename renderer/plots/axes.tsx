@@ -11,6 +11,11 @@ export interface Area {
   bottom: number;
 }
 
+/** The attributes of an SVG rectangle that covers an area. */
+export function rectOf({ left, right, top, bottom }: Area): Record<'x' | 'y' | 'width' | 'height', number> {
+  return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
+}
+
 interface Caption {
   symbol: string;
   label?: string;

@@ -1,7 +1,7 @@
 import { useState, type PointerEvent, type ReactElement } from 'react';
 import { moved } from '../../solver/analysis/plane';
 import type { Triple } from '../../solver/problem/problem';
-import type { Area } from '../plots/axes';
+import { rectOf, type Area } from '../plots/axes';
 import { useLook } from '../scene/pane-context';
 import { useInk } from '../ui/ink';
 import { editView } from '../view/store';
@@ -49,10 +49,7 @@ export function Picker({ area, pointAt }: { area: Area; pointAt: PointAt }): Rea
     <>
       <polyline points={ends.map(({ pixel }) => pixel).join(' ')} stroke={ink.text} strokeWidth={1.5} />
       <rect
-        x={area.left}
-        y={area.top}
-        width={Math.max(0, area.right - area.left)}
-        height={Math.max(0, area.bottom - area.top)}
+        {...rectOf(area)}
         fill="none"
         pointerEvents="all"
         cursor="crosshair"
