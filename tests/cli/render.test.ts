@@ -125,6 +125,23 @@ test.runIf(isLong)('a turntable of one frame moves in every frame, and is the sa
   expect(readFileSync(again).equals(readFileSync(file))).toBe(true);
 });
 
+test.runIf(isLong)('a camera on keyframes goes out and comes back to the same picture', async () => {
+  const home = { azimuth: 30, elevation: 20 };
+  const keyframes = [
+    { at: 0, ...home },
+    { at: 0.5, azimuth: 120, elevation: 50, zoom: 2 },
+    { at: 1, ...home },
+  ];
+  const path = set('movie.camera=keyframes', `movie.keyframes=${JSON.stringify(keyframes)}`);
+  const options = '--size 240x180 --frame 1 --fps 10 --seconds 0.5'.split(' ');
+  const frames = framesOf(await render(ball, 'flight.gif', ...options, ...path), { width: 240, height: 180 });
+  expect(frames).toHaveLength(5);
+  const [, ...away] = frames.map((frame) => meanDifference(frame, frames[0]));
+  expect(away[0]).toBeGreaterThan(1);
+  expect(away[1]).toBeGreaterThan(away[0]);
+  expect(away[3]).toBe(0);
+});
+
 test('a figure at four times the size, drawn in tiles, is the same figure', async () => {
   const options = [
     '--title',
