@@ -11,7 +11,7 @@ import { suggestedName } from '../names';
 import { DataOptions, optionsFrom } from './DataOptions';
 import { Select } from './fields';
 import { Footer } from './Footer';
-import type { Job } from './use-job';
+import { doneWith, type Job } from './use-job';
 
 const POLL_MILLISECONDS = 200;
 
@@ -43,12 +43,7 @@ export function DataTab({ run, view, job }: { run: Run; view: View; job: Job }):
         })
         .finally(() => clearInterval(timer));
       if (!written) return undefined;
-      const { path, warnings } = written;
-      return {
-        severity: warnings.length > 0 ? 'warning' : 'success',
-        text: [`Saved ${path}`, ...warnings].join('\n'),
-        isFile: true,
-      };
+      return { ...doneWith(`Saved ${written.path}`, written.warnings), isFile: true };
     });
 
   const isSeries = format?.perFrame && frame === 'all';

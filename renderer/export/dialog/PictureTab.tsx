@@ -13,7 +13,7 @@ import { PageControls } from './PageControls';
 import { PanelControls } from './PanelControls';
 import { PreviewPane } from './PreviewPane';
 import { KeyControls, TextControls } from './TextControls';
-import type { Job } from './use-job';
+import { doneWith, type Job } from './use-job';
 import { usePreview } from './use-preview';
 
 interface Props {
@@ -32,11 +32,6 @@ export function PictureTab({ tab, draft, job, studio }: Props): ReactElement {
   const preview = usePreview(figure, runs, isMovie);
   const production = preview.error ? undefined : preview.production;
 
-  const told = (text: string) =>
-    ({
-      severity: studio.caveats.size > 0 ? 'warning' : 'success',
-      text: [text, ...studio.caveats].join('\n'),
-    }) as const;
   const save = (): void =>
     job.start(async (signal, onProgress) => {
       const path = await rapidity.chooseOutput(format, suggestedName(runs[0], tab));
@@ -44,14 +39,14 @@ export function PictureTab({ tab, draft, job, studio }: Props): ReactElement {
       studio.caveats.clear();
       await deliver(figure, runs, format, { studio, signal, onProgress });
       await rapidity.commitOutput();
-      return { ...told(`Saved ${path}`), isFile: true };
+      return { ...doneWith(`Saved ${path}`, [...studio.caveats]), isFile: true };
     });
   const copy = (): void =>
     job.start(async (signal, onProgress) => {
       studio.caveats.clear();
       const png = await figureAsPng(figure, runs, { studio, signal, onProgress });
       await navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
-      return told('The figure is on the clipboard.');
+      return doneWith('The figure is on the clipboard.', [...studio.caveats]);
     });
 
   return (

@@ -8,6 +8,10 @@ export interface Outcome {
   isFile?: boolean;
 }
 
+export function doneWith(text: string, warnings: string[]): Outcome {
+  return { severity: warnings.length > 0 ? 'warning' : 'success', text: [text, ...warnings].join('\n') };
+}
+
 type Work = (signal: AbortSignal, onProgress: (fraction: number) => void) => Promise<Outcome | undefined>;
 
 export interface Job {
