@@ -14,7 +14,7 @@ const ECHO_MS = 1000;
 /** Runs to the end or to a signal, showing progress, and prints the summary. */
 export async function followRun(request: RunRequest, json = false): Promise<void> {
   const { startRun } = await import('../run/start');
-  if (request.backend !== 'js') optimiseSparingly();
+  optimiseSparingly(request);
   const { directory } = request;
   const display = new ProgressDisplay(process.stderr);
   let stoppedAt: number | undefined;

@@ -24,7 +24,7 @@ export function announce(request: RunRequest): RunRequest {
 
 async function follow(request: RunRequest): Promise<void> {
   const { startRun } = await import('../run/start');
-  if (request.backend !== 'js') optimiseSparingly();
+  optimiseSparingly(request);
   const handle = startRun(request, () => {});
   for (const signal of STOP_SIGNALS) process.on(signal, handle.stop);
   // Rank 0 reports every error that does not abort the job.
