@@ -94,6 +94,8 @@ export function ensureTools(...packages: (keyof typeof isMissing)[]): void {
   );
 }
 
+/** Those of `npm test`. Only the test of the .deb needs xdotool. */
 export function ensureAllTools(): void {
-  if (process.platform === 'linux') ensureTools(...(Object.keys(isMissing) as (keyof typeof isMissing)[]));
+  const tools = Object.keys(isMissing) as (keyof typeof isMissing)[];
+  if (process.platform === 'linux') ensureTools(...tools.filter((name) => name !== 'xdotool'));
 }
