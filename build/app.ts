@@ -15,7 +15,7 @@ const bundles: BuildOptions[] = [
     outdir: 'dist/electron',
     platform: 'node',
     format: 'esm',
-    // zod's hundred files take longer to load than all the rest, so it is bundled.
+    // zod's many files take a tenth of a second to load, so it is bundled.
     external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
     sourcemap: true,
   },
