@@ -21,7 +21,8 @@ export interface Value {
   constant?: boolean;
 }
 
-export const TABLE: ArrayType = { element: 'Scalar', storage: 'const Scalar' };
+/** An array that the compiler is given as a constant. */
+export const tableOf = ({ element }: ArrayType): ArrayType => ({ element, storage: `const ${element}` });
 
 export const NAMED_TYPES: Record<string, Type | undefined> = {
   Int: 'Int',

@@ -3,7 +3,16 @@ import ts from 'typescript';
 import { lowerExpression } from './expressions';
 import type { Scope, Signature } from './scope';
 import { lowerStatement } from './statements';
-import { convert, isRecord, LoweringError, NAMED_TYPES, outsideSubset, spell, TABLE } from './types';
+import {
+  convert,
+  isArray,
+  isRecord,
+  LoweringError,
+  NAMED_TYPES,
+  outsideSubset,
+  spell,
+  tableOf,
+} from './types';
 import type { RecordType, Type, Value } from './types';
 
 /** Declared in TypeScript and defined by `lanes.h`. */
@@ -89,7 +98,7 @@ export class Unit implements Scope {
     if (fileOf(node) === BUILT_IN_FILE) return { code: name, type: this.typeOf(node), constant: true };
     if (fileOf(node) === VARIANT_FILE) {
       const type = this.typeOf(node);
-      return { code: `variant::${name}`, type: type === NAMED_TYPES.Scalars ? TABLE : type, constant: true };
+      return { code: `variant::${name}`, type: isArray(type) ? tableOf(type) : type, constant: true };
     }
     const value = lowerExpression(this, node.initializer);
     if (!value.constant || !(node.parent.flags & ts.NodeFlags.Const)) {

@@ -60,6 +60,7 @@ export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scrat
     kappa: problem.physics.kappa,
     flux: FLUX_NAMES.indexOf(scheme.flux),
     characteristicFrom: CHARACTERISTIC_FROM[scheme.variables],
+    series: scheme.predictor === 'fast',
     tableau: tableau.rows,
     stages: tableau.stages,
     sampling: Float64Array.from(samplingRows(scheme.order, amr.factor)),

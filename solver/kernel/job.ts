@@ -13,6 +13,8 @@ export interface Job {
   flux: Int;
   /** A cell is reconstructed in characteristic variables where S^2 / U^2 is above this. */
   characteristicFrom: Scalar;
+  /** Whether smooth RHD cells are predicted by their Taylor series. */
+  series: boolean;
   tableau: Float64Array;
   stages: Int;
   sampling: Float64Array;

@@ -5,7 +5,7 @@ import type { Job } from '../kernel/job';
 import { quotient } from '../kernel/lanes';
 import type { Int } from '../kernel/lanes';
 import { TRACE_VALUES } from '../riemann/face';
-import { FACES } from '../scheme/predictor';
+import { FACES } from '../scheme/traces';
 import { across, cellAt, indexAlong, parentOf, positionOf, tileAt } from './lookup';
 import type { Position } from './lookup';
 import { COARSER, FINER, OUTER_VALUES, outerOffset, planOf, SAME_LEVEL, WALL } from './plan';

@@ -7,7 +7,7 @@ import type { Int } from '../kernel/lanes';
 import { VARIABLES } from '../physics/state';
 import { TRACE_VALUES } from '../riemann/face';
 import { NODAL_VALUES, NODES } from '../scheme/nodes';
-import { FACES } from '../scheme/predictor';
+import { FACES } from '../scheme/traces';
 import { DEGREE } from '../scheme/weno';
 import { CELLS, TILE, TILE_Y, TILE_Z, WIDEST } from './tile';
 

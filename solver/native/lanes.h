@@ -126,11 +126,15 @@ INLINE Real loadRotated(const double* array, Int at, Int shift) {
 #endif
 }
 
-// Whole rows of leaves are the common case, and one wide move is far cheaper than eight.
+// Whole rows of leaves are the common case, and one wide move is far cheaper than one a lane.
 INLINE bool isRun(const std::uint16_t* index) {
 #if defined(__AVX512F__)
   const __m128i run = _mm_add_epi16(_mm_set1_epi16(index[0]), _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7));
   return _mm_cmpeq_epi16_mask(_mm_loadu_si128((const __m128i*)index), run) == 255;
+#elif defined(__AVX2__)
+  std::uint64_t four;
+  __builtin_memcpy(&four, index, sizeof four);
+  return four == index[0] * 0x0001000100010001ull + 0x0003000200010000ull;
 #else
   return false;
 #endif

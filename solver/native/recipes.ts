@@ -48,10 +48,10 @@ export function chooseInstructionSet(): InstructionSet {
   return chosen;
 }
 
-export function variantHeader(constants: Record<string, number | boolean | number[]>): string {
+export function variantHeader(constants: Record<string, number | boolean | number[] | Int32Array>): string {
   const lines = Object.entries(constants).map(([name, value]) =>
-    Array.isArray(value)
-      ? `constexpr Scalar ${name}[] = {${value.join(', ')}};`
+    typeof value === 'object'
+      ? `constexpr ${Array.isArray(value) ? 'Scalar' : 'Int'} ${name}[] = {${value.join(', ')}};`
       : `constexpr ${typeof value === 'boolean' ? 'bool' : 'Int'} ${name} = ${value};`,
   );
   return `namespace variant {\n${lines.join('\n')}\n}\n`;

@@ -44,7 +44,7 @@ export interface Scheme {
   order: number;
   flux: 'hll' | 'hllc' | 'osher';
   variables: 'auto' | 'conserved' | 'characteristic';
-  predictor: 'fast' | 'full';
+  predictor: 'fast' | 'picard' | 'full';
   cfl: number;
 }
 

@@ -51,10 +51,10 @@ const scheme = z.strictObject({
       'Variables that WENO reconstructs. auto takes conserved ones, and in RHD characteristic ones where the flow is fast.',
     ),
   predictor: z
-    .enum(['fast', 'full'])
+    .enum(['fast', 'picard', 'full'])
     .default('fast')
     .describe(
-      'Whether each Picard sweep samples the flux on only the time nodes that the order needs, or on all.',
+      'full is the Galerkin predictor of the paper. picard gives each of its sweeps only the time nodes that the order needs. fast is picard, with a Taylor series for smooth RHD cells.',
     ),
   cfl: z.number().gt(0).max(1).default(0.8).describe('Time step as a fraction of the stable limit.'),
 });

@@ -2,7 +2,14 @@
  * Linear operations on a cell's polynomial, held as a state at each Gauss node with x running fastest.
  * Sums pair each term with its mirror image, so that a mirrored flow rounds alike.
  */
-import { DERIVATIVE, DIMENSIONS, GAUSS_WEIGHTS, LOWER_END, ORDER } from '../kernel/constants';
+import {
+  DERIVATIVE,
+  DIMENSIONS,
+  GAUSS_WEIGHTS,
+  LOWER_END,
+  MODES_FROM_NODES,
+  ORDER,
+} from '../kernel/constants';
 import { quotient, reals } from '../kernel/lanes';
 import type { Int, Ints, Real, Reals, Scalar } from '../kernel/lanes';
 import { fluxOf, MOTION_VALUES } from '../physics/equations';
@@ -128,6 +135,40 @@ export function addFaceMeans(nodal: Nodal, weight: Real, faces: Reals, lower: In
     }
     faces[lower + v] += weight * (even + odd);
     faces[upper + v] += weight * (even - odd);
+  }
+}
+
+/** From the values on a line of nodes to Legendre coefficients. Those of a constant are exact. @inline */
+function projectLine(values: Reals, at: Int, stride: Int, modes: Reals): void {
+  const even = reals(HALF);
+  const odd = reals(HALF);
+  for (let j = 0; j < HALF; j++) {
+    even[j] = values[at + j * stride] + values[at + (DEGREE - j) * stride];
+    odd[j] = values[at + j * stride] - values[at + (DEGREE - j) * stride];
+  }
+  for (let m = 0; m < ORDER; m++) {
+    let total: Real = m === 0 ? 0.5 * even[HALF - 1] : 0;
+    for (let j = 0; j < (m % 2 === 1 ? PAIRS : HALF - 1); j++) {
+      const part = m % 2 === 1 ? odd[j] : even[j] - even[HALF - 1];
+      const weight = MODES_FROM_NODES[m * ORDER + j];
+      total = m > 0 && j === 0 ? weight * part : total + weight * part;
+    }
+    modes[at + m * stride] = total;
+  }
+}
+
+/** The coefficients of products of Legendre polynomials, laid out as the nodes are, up to the total degree. @inline */
+export function putLegendreModes(nodal: Reals, modes: Reals): void {
+  for (let axis = 0; axis < DIMENSIONS; axis++) {
+    for (let b = 0; b !== ACROSS_SECOND; b++) {
+      // On the earlier axes, a and b count modes.
+      const count = axis === 2 ? ORDER - b : ACROSS_FIRST;
+      for (let a = 0; a !== count; a++) {
+        const start = (a * strideAcross(axis, 0) + b * strideAcross(axis, 1)) * VARIABLES;
+        for (let v = 0; v < VARIABLES; v++)
+          projectLine(axis === 0 ? nodal : modes, start + v, strideAlong(axis) * VARIABLES, modes);
+      }
+    }
   }
 }
 

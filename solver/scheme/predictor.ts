@@ -6,15 +6,14 @@ import { DIMENSIONS, MAGNETISED, ORDER } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { anyLane, ints, reals, scalars } from '../kernel/lanes';
 import type { Int, Ints, Mask, Real, Reals, Scalars } from '../kernel/lanes';
-import { fluxOf, MOTION_VALUES, putMotion } from '../physics/equations';
+import { MOTION_VALUES, putMotion } from '../physics/equations';
 import type { Tangent } from '../physics/pressure-recovery';
 import { primitiveOf, recoverMany } from '../physics/recovery';
 import { PHI, VARIABLES } from '../physics/state';
-import { EXCESS, ROOT, SHOCK, TRACE_VALUES } from '../riemann/face';
+import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
 import { addDerivative, addFaceMeans, NODAL_VALUES, NODES } from './nodes';
 import type { Nodal } from './nodes';
-
-export const FACES = 2 * DIMENSIONS;
+import { FACES, finishTraces } from './traces';
 
 const SLOTS = 2 * ORDER + 1;
 const ROW_LENGTH = 2 + SLOTS;
@@ -31,6 +30,8 @@ export interface Batch {
   rates: Reals;
   /** A trace for each face. */
   traces: Reals;
+  /** The row of the tableau where the outputs that suit these rates begin. */
+  outputs: Int;
 }
 
 /** @inline */
@@ -95,32 +96,13 @@ function applyStage(job: Job, batch: Batch, stage: Int, courant: Scalars, state:
   for (let node = 0; node !== NODES; node++) batch.rates[rate + node * VARIABLES + PHI] = 0;
 }
 
-/** Completes the traces, which so far hold the mean flux, from the mean state over the step. @inline */
-function finishTraces(job: Job, batch: Batch, state: Reals, wanted: Mask): Mask {
-  const faces = reals(FACES * VARIABLES);
-  const roots = reals(FACES);
+/** @inline */
+function putFaceStates(state: Reals, faces: Reals): void {
   for (let i = 0; i !== FACES * VARIABLES; i++) faces[i] = 0;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
-    addFaceMeans(
-      { states: state, motion: state, isFlux: false, axis },
-      1,
-      faces,
-      2 * axis * VARIABLES,
-      (2 * axis + 1) * VARIABLES,
-    );
+    const nodal: Nodal = { states: state, motion: state, isFlux: false, axis };
+    addFaceMeans(nodal, 1, faces, 2 * axis * VARIABLES, (2 * axis + 1) * VARIABLES);
   }
-  const physical = recoverMany(job.gas, batch.near, faces, FACES, roots, wanted);
-  const motion = reals(MOTION_VALUES);
-  for (let face = 0; face < FACES; face++) {
-    const at = face * VARIABLES;
-    putMotion(faces, at, primitiveOf(job.gas, faces, at, roots[face]), motion, 0);
-    for (let v = 0; v < VARIABLES; v++) {
-      batch.traces[face * TRACE_VALUES + v] = faces[at + v];
-      batch.traces[face * TRACE_VALUES + EXCESS + v] -= fluxOf(faces, at, motion, 0, face >> 1, v);
-    }
-    batch.traces[face * TRACE_VALUES + ROOT] = roots[face];
-  }
-  return physical;
 }
 
 /** Fills the rates and the traces, and tells in which lanes every state on the way was physical. */
@@ -135,8 +117,10 @@ function evolve(job: Job, batch: Batch, courant: Scalars): Mask {
     physical = recoverMany(job.gas, batch.near, state, NODES, roots, physical);
     applyStage(job, batch, stage, courant, state, roots);
   }
-  stateOfRow(job, batch, job.stages, evolved);
-  return finishTraces(job, batch, evolved, physical);
+  stateOfRow(job, batch, batch.outputs, evolved);
+  const faces = reals(FACES * VARIABLES);
+  putFaceStates(evolved, faces);
+  return finishTraces(job.gas, batch.near, faces, batch.traces, physical);
 }
 
 /** How often a polynomial is flattened by half before the cell falls to first order. */
@@ -166,7 +150,6 @@ export function predict(job: Job, batch: Batch, courant: Scalars, shock: Real): 
     failed = !evolve(job, batch, courant);
   }
   if (anyLane(failed)) flatten(batch, failed);
-  for (let face = 0; face < FACES && !MAGNETISED; face++) batch.traces[face * TRACE_VALUES + SHOCK] = shock;
   return { limited: (troubled || shocked) && !failed, firstOrder: failed };
 }
 

@@ -4,14 +4,15 @@
  */
 import type { Refinement, Scheme } from '../problem/problem';
 import { galerkinIntegral, gaussNodes, nodalBasis, radauNodes } from './basis';
-import { evaluate, lagrange, meanOver, range, sum } from './polynomials';
+import { evaluate, lagrange, meanOver, multiply, range, sum } from './polynomials';
 import type { Polynomial } from './polynomials';
 
 export interface Tableau {
   /**
    * A row is the slot that takes this state's rate (or -1), the weight of its flux in the time mean, then a
-   * weight for each slot. After the stages come the mean over the step, the mean over each fine step, and
-   * the state at the start of each fine step but the first.
+   * weight for each slot. After the stages come the outputs: the mean over the step, the mean over each fine
+   * step, and the state at the start of each fine step but the first. The outputs then come again for a series,
+   * whose slots hold the coefficients of t, t^2 and so on.
    */
   rows: Float64Array;
   stages: number;
@@ -90,26 +91,31 @@ function rungeKutta(slotCount: number, refined: boolean): Iteration {
   return { rows, solution: range(slotCount).map((slot) => weights[slot] ?? [0]) };
 }
 
+function outputsOf(solution: Polynomial[], factor: number): number[][] {
+  const meanState = (from: number, to: number): number[] =>
+    solution.map((weight) => meanOver(weight, from, to));
+  const fineStart = (step: number): number => START + step / factor;
+  return [
+    meanState(-0.5, 0.5),
+    ...range(factor).map((step) => meanState(fineStart(step), fineStart(step + 1))),
+    ...range(factor - 1).map((step) => solution.map((weight) => evaluate(weight, fineStart(step + 1)))),
+  ];
+}
+
 export function predictorTableau(
   scheme: Pick<Scheme, 'order' | 'predictor'>,
   { factor, levels }: Pick<Refinement, 'factor' | 'levels'>,
 ): Tableau {
   const slotCount = 2 * scheme.order + 1;
   const { rows, solution } =
-    scheme.order === 4 && scheme.predictor === 'fast'
+    scheme.order === 4 && scheme.predictor !== 'full'
       ? rungeKutta(slotCount, levels > 0)
       : picardSweeps(scheme, slotCount);
-  const stateAt = (time: number): number[] => solution.map((weight) => evaluate(weight, time));
-  const meanState = (from: number, to: number): number[] =>
-    solution.map((weight) => meanOver(weight, from, to));
   const stages = rows.length;
-
-  const fineStart = (step: number): number => START + step / factor;
-  const outputs = [
-    meanState(-0.5, 0.5),
-    ...range(factor).map((step) => meanState(fineStart(step), fineStart(step + 1))),
-    ...range(factor - 1).map((step) => stateAt(fineStart(step + 1))),
-  ];
+  const powers = range(slotCount).map((slot) =>
+    slot < scheme.order - 1 ? range(slot + 1).reduce((power) => multiply(power, [-START, 1]), [1]) : [0],
+  );
+  const outputs = [solution, powers].flatMap((weights) => outputsOf(weights, factor));
   return {
     rows: Float64Array.from([...rows, ...outputs.map((weights) => [-1, 0, ...weights])].flat()),
     stages,

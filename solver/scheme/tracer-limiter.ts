@@ -6,7 +6,7 @@ import { MASS, TRACER } from '../physics/state';
 import type { Gas } from '../physics/state';
 import { along } from '../physics/vector';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
-import { FACES } from './predictor';
+import { FACES } from './traces';
 
 /** The Riemann solver's mass flux differs a little from the cell's own. MOOD catches what gets past this. */
 const SAFETY = 0.8;

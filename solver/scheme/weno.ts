@@ -41,7 +41,7 @@ function modeOf(stencil: Int, mode: Int, table: Reals): Real {
   for (let k = 1; k <= DEGREE; k++) {
     const weight = MODES_FROM_DIFFERENCES[(stencil * ORDER + mode) * ORDER + k];
     if (weight === 0) continue;
-    const at = k * SPAN + DEGREE + Math.trunc(DIFFERENCE_STARTS[stencil * ORDER + k]);
+    const at = k * SPAN + DEGREE + DIFFERENCE_STARTS[stencil * ORDER + k];
     const difference = 2 * stencil + 1 === STENCILS && k % 2 === 1 ? table[at] + table[at + 1] : table[at];
     value = k === mode ? weight * difference : value + weight * difference;
   }

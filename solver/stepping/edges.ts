@@ -22,7 +22,7 @@ import { CELLS, headerOf, LEVEL, stateOf } from '../mesh/tile';
 import { MASS, rotated, TRACER, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
 import { MOST_CHILDREN } from '../scheme/nodes';
-import { FACES } from '../scheme/predictor';
+import { FACES } from '../scheme/traces';
 import { solveFaces } from './prediction';
 
 export interface Edge {

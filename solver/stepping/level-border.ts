@@ -10,16 +10,19 @@ import { BORDER, BORDER_LEAVES, CELLS, headerOf, kindsOf, stateOf } from '../mes
 import { recoverMany } from '../physics/recovery';
 import { VARIABLES } from '../physics/state';
 import { MOST_CHILDREN, NODAL_VALUES, SAMPLE_VALUES } from '../scheme/nodes';
-import { FACES, stateOfRow } from '../scheme/predictor';
+import { stateOfRow } from '../scheme/predictor';
 import type { Batch } from '../scheme/predictor';
+import { FACES } from '../scheme/traces';
 
+/** In the place of a rank: the lane is to be left alone. */
+export const NO_LEAF = -1;
 const NOT_A_BORDER = -1;
 
 /** The virtual children: straight into place for the first fine step, and kept for the later ones. */
 function sampleVirtualCells(
   job: Job,
   plan: Plan,
-  first: Int,
+  ranks: Ints,
   entries: Ints,
   batch: Batch,
   childTiles: Ints,
@@ -29,11 +32,11 @@ function sampleVirtualCells(
   const state = reals(NODAL_VALUES);
   const children = reals(SAMPLE_VALUES);
   for (let step = 0; step < job.factor; step++) {
-    if (step > 0) stateOfRow(job, batch, job.stages + job.factor + step, state);
+    if (step > 0) stateOfRow(job, batch, batch.outputs + job.factor + step, state);
     sampleChildren(job, step > 0 ? state : batch.nodal, batch.mean, NO_FACE, children);
     for (let lane = 0; lane < LANES; lane++) {
       if (entries[lane] === NOT_A_BORDER) continue;
-      if (step === 0) putChildren(job, childTiles, plan.cells[first + lane], children, lane);
+      if (step === 0) putChildren(job, childTiles, plan.cells[ranks[lane]], children, lane);
       const to = (entries[lane] >> 6) + (step - 1) * values;
       for (let i = 0; i < values && step > 0; i++) borders[to + i] = getLane(children, i, lane);
     }
@@ -73,32 +76,41 @@ function sampleFace(
   return physical;
 }
 
+/** @inline */
+function isBorder(job: Job, tile: Int, plan: Plan, rank: Int): boolean {
+  return rank !== NO_LEAF && (kindsOf(job.heap, tile)[plan.cells[rank]] & BORDER) !== 0;
+}
+
+/** Whether any leaf of a batch touches finer cells. @inline */
+export function hasBorder(job: Job, tile: Int, plan: Plan, ranks: Ints): boolean {
+  if (headerOf(job.heap, tile)[BORDER_LEAVES] === 0) return false;
+  let any = false;
+  for (let lane = 0; lane < LANES; lane++) any ||= isBorder(job, tile, plan, ranks[lane]);
+  return any;
+}
+
 /** Serves the border leaves of a predicted batch, and returns a bit for each lane that had to be flattened. */
 export function serveFinerCells(
   job: Job,
   tile: Int,
   plan: Plan,
-  first: Int,
+  ranks: Ints,
   batch: Batch,
   childTiles: Ints,
 ): Int {
-  const kinds = kindsOf(job.heap, tile);
   const entries = ints(LANES);
-  let any = false;
   let faces = 0;
   for (let lane = 0; lane < LANES; lane++) {
-    const border = first + lane < plan.leaves && (kinds[plan.cells[first + lane]] & BORDER) !== 0;
-    entries[lane] = border ? plan.borderIndex[first + lane] : NOT_A_BORDER;
-    any ||= border;
+    const border = isBorder(job, tile, plan, ranks[lane]);
+    entries[lane] = border ? plan.borderIndex[ranks[lane]] : NOT_A_BORDER;
     if (border) faces |= entries[lane] & 63;
   }
-  if (!any) return 0;
-  sampleVirtualCells(job, plan, first, entries, batch, childTiles);
+  sampleVirtualCells(job, plan, ranks, entries, batch, childTiles);
 
   const state = reals(NODAL_VALUES);
   let flattened = 0;
   for (let step = 0; step < job.factor && faces !== 0; step++) {
-    stateOfRow(job, batch, job.stages + 1 + step, state);
+    stateOfRow(job, batch, batch.outputs + 1 + step, state);
     for (let face = 0; face < FACES; face++) {
       if (((faces >> face) & 1) === 0) continue;
       const physical = sampleFace(job, plan, entries, batch, state, face, step);

@@ -28,7 +28,7 @@ import {
 import { recover } from '../physics/recovery';
 import { invariantsOf, MASS, rotated, TRACER, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
-import { FACES } from '../scheme/predictor';
+import { FACES } from '../scheme/traces';
 import { edgeOf } from './edges';
 import type { Edge } from './edges';
 import { solveFaces } from './prediction';

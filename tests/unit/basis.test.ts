@@ -88,7 +88,7 @@ describe.each([2, 3, 4, 5])('at order %i', (order) => {
     }
   });
 
-  test.each(['fast', 'full'] as const)("the %s predictor solves y' = -y to its order", (predictor) => {
+  test.each(['picard', 'full'] as const)("the %s predictor solves y' = -y to its order", (predictor) => {
     const { rows, stages } = predictorTableau({ order, predictor }, { factor: 2, levels: 1 });
     const length = 2 * order + 3;
     const errors = [0.2, 0.1].map((dt) => {

@@ -49,9 +49,20 @@ describe('a nonlinear sound wave along the diagonal', () => {
   });
 
   test.each([
+    [3, 2],
+    [4, 3],
+  ])('converges across a level border with Picard sweeps at order %i, factor %i', (order, factor) => {
+    const measured = measuredOrder(soundWave, 2, { order, predictor: 'picard' }, refinedBox(2, factor));
+    expect(measured).toBeGreaterThan(LEAST_ORDER[order]);
+  });
+
+  test.each([
     { order: 3, flux: 'osher', variables: 'characteristic' },
     { order: 5, flux: 'osher', variables: 'characteristic' },
     { order: 3, flux: 'hllc' },
+    { order: 3, predictor: 'picard' },
+    { order: 4, predictor: 'picard' },
+    { order: 5, predictor: 'picard' },
     { order: 3, predictor: 'full' },
     { order: 4, predictor: 'full' },
   ])('converges with %o', (scheme) => {

@@ -1,0 +1,172 @@
+/**
+ * The predictor for smooth RHD cells: the Taylor series in space and time, in which each power of time follows
+ * from the slopes of the flux (Cauchy-Kovalevskaya). It agrees with the Galerkin predictor to the order of the
+ * scheme, and recovers one state where that recovers one at every node of every sweep. `terms.ts` has its tables.
+ */
+import {
+  AT_NODES_INDICES,
+  AT_NODES_STARTS,
+  AT_NODES_WEIGHTS,
+  DIMENSIONS,
+  ON_FACES_INDICES,
+  ON_FACES_STARTS,
+  ON_FACES_WEIGHTS,
+  FROM_MODES_INDICES,
+  FROM_MODES_STARTS,
+  FROM_MODES_WEIGHTS,
+  SLOPE_INDICES,
+  SLOPE_STARTS,
+  SLOPE_WEIGHTS,
+  TERMS,
+  TIME_STARTS,
+} from '../kernel/constants';
+import { anyLane, reals } from '../kernel/lanes';
+import type { Int, Mask, Real, Reals, Scalars } from '../kernel/lanes';
+import { fluxOf, MOTION_VALUES, putMotion } from '../physics/equations';
+import {
+  completeFirstTerm,
+  completeTerm,
+  CONTRACTION,
+  FLUXES,
+  PRESSURE,
+  putTerm,
+  termOf,
+} from '../physics/gas-series';
+import type { Tangent } from '../physics/pressure-recovery';
+import { guessesNear, primitiveOf, recover, recoverMany } from '../physics/recovery';
+import { invariantsOf, MASS, VARIABLES } from '../physics/state';
+import type { Gas } from '../physics/state';
+import { EXCESS, TRACE_VALUES } from '../riemann/face';
+import { NODAL_VALUES, NODES, putLegendreModes } from './nodes';
+import { FACES, finishTraces } from './traces';
+import { DEGREE } from './weno';
+
+/** A cell is smooth if none of D, p and 1 / W can stray by more than this share of its value at the centre. */
+const SPREAD = 0.5;
+
+/** The reconstruction, less its modes of higher total degree, gives the terms without time. @inline */
+function startSeries(nodal: Reals, series: Reals): void {
+  const modes = reals(NODAL_VALUES);
+  putLegendreModes(nodal, modes);
+  const state = reals(VARIABLES);
+  for (let term = 0; term < TERMS; term++) {
+    if (term === TIME_STARTS[1]) break;
+    for (let v = 0; v < VARIABLES; v++) state[v] = 0;
+    for (let i = 0; i < TERMS; i++) {
+      const n = FROM_MODES_STARTS[term] + i;
+      if (n === FROM_MODES_STARTS[term + 1]) break;
+      for (let v = 0; v < VARIABLES; v++)
+        state[v] += FROM_MODES_WEIGHTS[n] * modes[FROM_MODES_INDICES[n] * VARIABLES + v];
+    }
+    for (let v = 0; v < VARIABLES; v++) putTerm(series, v, term, state[v]);
+  }
+}
+
+/** The conservation law, for a term that has a power of time. @inline */
+function putState(series: Reals, term: Int, courant: Scalars): void {
+  const state = reals(VARIABLES);
+  for (let axis = 0; axis < DIMENSIONS; axis++) {
+    const n = SLOPE_STARTS[term * DIMENSIONS] + axis;
+    const scale = -courant[axis] * SLOPE_WEIGHTS[n];
+    for (let v = 0; v < VARIABLES; v++) {
+      const flux = termOf(series, FLUXES + axis * VARIABLES + v, SLOPE_INDICES[n]);
+      state[v] = axis === 0 ? scale * flux : state[v] + scale * flux;
+    }
+  }
+  for (let v = 0; v < VARIABLES; v++) putTerm(series, v, term, state[v]);
+}
+
+/** Applies two rows of the faces' table to a state's worth of series, for the two faces of an axis. @inline */
+function putOnFaces(series: Reals, quantity: Int, row: Int, faces: Reals, lower: Int): void {
+  const sums = reals(2 * VARIABLES);
+  for (let parity = 0; parity < 2; parity++) {
+    for (let v = 0; v < VARIABLES; v++) sums[parity * VARIABLES + v] = 0;
+    for (let i = 0; i < TERMS; i++) {
+      const n = ON_FACES_STARTS[row + parity] + i;
+      if (n === ON_FACES_STARTS[row + parity + 1]) break;
+      for (let v = 0; v < VARIABLES; v++)
+        sums[parity * VARIABLES + v] +=
+          ON_FACES_WEIGHTS[n] * termOf(series, quantity + v, ON_FACES_INDICES[n]);
+    }
+  }
+  for (let v = 0; v < VARIABLES; v++) {
+    faces[lower + v] = sums[v] - sums[VARIABLES + v];
+    faces[lower + VARIABLES + v] = sums[v] + sums[VARIABLES + v];
+  }
+}
+
+/**
+ * A face's mean flux is the true flux of the state at its middle, and takes only the rest from the series. The
+ * series of the flux is at its worst so far from the cell's centre.
+ * @inline
+ */
+function putTraces(gas: Gas, near: Tangent, series: Reals, traces: Reals, wanted: Mask): Mask {
+  const middles = reals(FACES * VARIABLES);
+  const means = reals(FACES * VARIABLES);
+  const rest = reals(FACES * VARIABLES);
+  for (let axis = 0; axis < DIMENSIONS; axis++) {
+    const lower = 2 * axis * VARIABLES;
+    putOnFaces(series, 0, 4 * axis, middles, lower);
+    putOnFaces(series, 0, 4 * axis + 2, means, lower);
+    putOnFaces(series, FLUXES + axis * VARIABLES, 4 * axis + 2, rest, lower);
+    for (let i = 0; i < 2 * VARIABLES; i++) means[lower + i] += middles[lower + i];
+  }
+  const roots = reals(FACES);
+  const physical = recoverMany(gas, near, middles, FACES, roots, wanted);
+  const motion = reals(MOTION_VALUES);
+  for (let face = 0; face < FACES; face++) {
+    const at = face * VARIABLES;
+    putMotion(middles, at, primitiveOf(gas, middles, at, roots[face]), motion, 0);
+    for (let v = 0; v < VARIABLES; v++)
+      traces[face * TRACE_VALUES + EXCESS + v] = rest[at + v] + fluxOf(middles, at, motion, 0, face >> 1, v);
+  }
+  return finishTraces(gas, near, means, traces, physical);
+}
+
+/** Fills the series and the traces of the `wanted` lanes, and tells which of them are smooth enough to use. @inline */
+export function expand(
+  gas: Gas,
+  nodal: Reals,
+  courant: Scalars,
+  wanted: Mask,
+  series: Reals,
+  traces: Reals,
+): Mask {
+  startSeries(nodal, series);
+  const state = reals(VARIABLES);
+  for (let v = 0; v < VARIABLES; v++) state[v] = termOf(series, v, 0);
+  const centre = recover(gas, invariantsOf(state, 0));
+  const origin = completeFirstTerm(gas, state, centre.root, series);
+  let smooth = wanted && centre.physical;
+  let mass: Real = 0;
+  let pressure: Real = 0;
+  let contraction: Real = 0;
+  for (let term = 1; term !== TERMS; term++) {
+    if (term >= TIME_STARTS[1]) putState(series, term, courant);
+    completeTerm(origin, series, term);
+    mass += Math.abs(termOf(series, MASS, term));
+    pressure += Math.abs(termOf(series, PRESSURE, term));
+    contraction += Math.abs(termOf(series, CONTRACTION, term));
+    if (term + 1 !== TIME_STARTS[1] && term + 1 !== TERMS) continue;
+    smooth &&= mass < SPREAD * termOf(series, MASS, 0) && pressure < SPREAD * termOf(series, PRESSURE, 0);
+    smooth &&= contraction < SPREAD * termOf(series, CONTRACTION, 0);
+    if (!anyLane(smooth)) return false;
+  }
+  return putTraces(gas, guessesNear(gas, state, centre.root), series, traces, smooth);
+}
+
+/** The coefficient of each power of time from 1, at the nodes, a slot of `rates` for each. */
+export function putPowersOfTime(series: Reals, rates: Reals): void {
+  for (let row = 0; row < DEGREE * NODES; row++) putAtNode(series, row, rates);
+}
+
+/** @inline */
+function putAtNode(series: Reals, row: Int, rates: Reals): void {
+  const state = reals(VARIABLES);
+  for (let v = 0; v < VARIABLES; v++) state[v] = 0;
+  for (let n = AT_NODES_STARTS[row]; n !== AT_NODES_STARTS[row + 1]; n++) {
+    for (let v = 0; v < VARIABLES; v++)
+      state[v] += AT_NODES_WEIGHTS[n] * termOf(series, v, AT_NODES_INDICES[n]);
+  }
+  for (let v = 0; v < VARIABLES; v++) rates[row * VARIABLES + v] = state[v];
+}
