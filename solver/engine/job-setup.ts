@@ -8,6 +8,7 @@ import type { Problem, Triple } from '../problem/problem';
 import { samplingRows } from '../scheme/basis';
 import { range } from '../scheme/polynomials';
 import { predictorTableau } from '../scheme/tableau';
+import { termsOverParts } from '../scheme/terms';
 
 const AXES: Triple = [0, 1, 2];
 
@@ -61,9 +62,11 @@ export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scrat
     flux: FLUX_NAMES.indexOf(scheme.flux),
     characteristicFrom: CHARACTERISTIC_FROM[scheme.variables],
     series: scheme.predictor === 'fast',
+    planar: domain.dimensions === 2 && problem.physics.system === 'rhd' && problem.initial.vz === '0',
     tableau: tableau.rows,
     stages: tableau.stages,
     sampling: Float64Array.from(samplingRows(scheme.order, amr.factor)),
+    termSampling: Float64Array.from(termsOverParts(domain.dimensions, scheme.order, amr.factor)),
     factor: amr.factor,
     boundaries: Int32Array.from(domain.boundary.flat(), (name) => BOUNDARY_NAMES.indexOf(name)),
     extents: Int32Array.from(levels.flatMap((level) => extentsOf(problem, level))),

@@ -36,6 +36,3 @@ export const FROM_MODES_WEIGHTS: Scalars = terms.fromModes.weights;
 export const ON_FACES_STARTS: Int32Array = terms.onFaces.starts;
 export const ON_FACES_INDICES: Int32Array = terms.onFaces.indices;
 export const ON_FACES_WEIGHTS: Scalars = terms.onFaces.weights;
-export const AT_NODES_STARTS: Int32Array = terms.atNodes.starts;
-export const AT_NODES_INDICES: Int32Array = terms.atNodes.indices;
-export const AT_NODES_WEIGHTS: Scalars = terms.atNodes.weights;

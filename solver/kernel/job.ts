@@ -15,9 +15,13 @@ export interface Job {
   characteristicFrom: Scalar;
   /** Whether smooth RHD cells are predicted by their Taylor series. */
   series: boolean;
+  /** Whether this is 2D RHD that starts with no vz, and so never has any. */
+  planar: boolean;
   tableau: Float64Array;
   stages: Int;
+  /** The means over parts of a cell: of each node's polynomial along an axis, and of each term of a series. */
   sampling: Float64Array;
+  termSampling: Float64Array;
 
   factor: Int;
   /** For each face of the domain, an index into `BOUNDARY_NAMES`. Face 2a is the lower one on axis a. */

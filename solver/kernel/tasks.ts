@@ -1,8 +1,9 @@
 /** The entry points of the kernels. The addon is these functions and all that they reach. */
-export { prolong, restrict } from '../mesh/children';
+export { prolong } from '../mesh/children';
 export { describeHalo, markTile } from '../mesh/indicator';
 export { layOutPlan, linkPlan, sizePlan } from '../mesh/planning';
 export { classifyTile, decideTile, nestTile, spreadTile } from '../mesh/refinement';
+export { restrict } from '../mesh/restriction';
 export { averageInitialData } from '../scheme/cell-means';
 export { solveEdges } from '../stepping/edges';
 export { advanceVirtualCells } from '../stepping/level-border';

@@ -1,14 +1,14 @@
-/** Moves cell means between a level and the next finer one. */
+/** Takes cell means from a level to the next finer one. */
 import { DIMENSIONS, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
-import { gather, getLane, ints, isSet, LANES, quotient, reals, scalars } from '../kernel/lanes';
-import type { Int, Ints, Mask, Real, Reals, Scalars } from '../kernel/lanes';
+import { anyLane, asNumbers, gather, ints, isSet, LANES, reals } from '../kernel/lanes';
+import type { Int, Ints, Mask, Real, Reals } from '../kernel/lanes';
 import { guessesNear, recover, recoverMany } from '../physics/recovery';
 import { invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 import { CHILD_ROWS, MOST_CHILDREN, NODAL_VALUES, sample, SAMPLE_VALUES } from '../scheme/nodes';
 import { reconstructBatch, startReconstruction } from '../scheme/reconstruction';
 import { FELL_TO_FIRST_ORDER } from '../stepping/trouble';
-import { listChildren, listChildTiles } from './lookup';
+import { childOf, listChildTiles } from './lookup';
 import { childCount } from './plan';
 import { listCells } from './planning';
 import { scratchList } from './scratch';
@@ -44,25 +44,43 @@ export function sampleChildren(job: Job, nodal: Reals, mean: Reals, face: Int, c
   }
 }
 
-/** Writes one lane of `children` into the children of a cell. */
-export function putChildren(job: Job, childTiles: Ints, cell: Int, children: Reals, lane: Int): void {
-  const covering = ints(MOST_CHILDREN);
-  const cells = ints(MOST_CHILDREN);
-  listChildren(job, cell, covering, cells);
-  const count = childCount(job);
-  for (let child = 0; child < count; child++) {
-    const state = stateOf(job.heap, childTiles[covering[child]]);
+/** @inline */
+function writeChildren(
+  job: Job,
+  factor: Int,
+  tiles: Ints,
+  cell: Int,
+  values: Float64Array,
+  at: Int,
+  stride: Int,
+): void {
+  for (let n = 0; n < factor ** DIMENSIONS; n++) {
+    const child = childOf(factor, cell, n);
+    const state = stateOf(job.heap, tiles[child.covering]);
     for (let v = 0; v < VARIABLES; v++)
-      state[v * CELLS + cells[child]] = getLane(children, child * VARIABLES + v, lane);
+      state[v * CELLS + child.cell] = values[at + (n * VARIABLES + v) * stride];
   }
 }
 
+/** Gives each child of a cell a state from `values`, which are `stride` apart from `at`. */
+export function putChildren(
+  job: Job,
+  childTiles: Ints,
+  cell: Int,
+  values: Float64Array,
+  at: Int,
+  stride: Int,
+): void {
+  if (job.factor === 2) writeChildren(job, 2, childTiles, cell, values, at, stride);
+  else if (job.factor === 3) writeChildren(job, 3, childTiles, cell, values, at, stride);
+  else writeChildren(job, 4, childTiles, cell, values, at, stride);
+}
+
 function scarChildren(job: Job, childTiles: Ints, cell: Int, scar: Int): void {
-  const covering = ints(MOST_CHILDREN);
-  const cells = ints(MOST_CHILDREN);
-  listChildren(job, cell, covering, cells);
-  for (let child = 0; child < childCount(job); child++)
-    scarsOf(job.heap, childTiles[covering[child]])[cells[child]] = scar;
+  for (let n = 0; n < childCount(job); n++) {
+    const child = childOf(job.factor, cell, n);
+    scarsOf(job.heap, childTiles[child.covering])[child.cell] = scar;
+  }
 }
 
 /** Draws the children's tracer towards the mother's until it is within [0, 1]. Its total stays. */
@@ -86,7 +104,8 @@ function keepPhysical(job: Job, mean: Reals, children: Reals): Mask {
   const roots = reals(MOST_CHILDREN);
   const near = guessesNear(job.gas, mean, recover(job.gas, invariantsOf(mean, 0)).root);
   const physical = recoverMany(job.gas, near, children, count, roots, true);
-  for (let i = 0; i < count * VARIABLES; i++) children[i] = physical ? children[i] : mean[i % VARIABLES];
+  for (let i = 0; i < count * VARIABLES && anyLane(!physical); i++)
+    children[i] = physical ? children[i] : mean[i % VARIABLES];
   if (TRACED) boundTracer(mean, children, count);
   return !physical;
 }
@@ -109,58 +128,12 @@ export function prolong(job: Job, tile: Int, wanted: Int): void {
     const flattened = keepPhysical(job, mean, children);
     for (let lane = 0; lane < LANES && first + lane < count; lane++) {
       const cell = cells[first + lane];
-      putChildren(job, childTiles, cell, children, lane);
+      putChildren(job, childTiles, cell, asNumbers(children), lane, LANES);
       const fresh = (kindsOf(job.heap, tile)[cell] & FRESH) !== 0;
       if (!fresh) continue;
       const fell = isSet(flattened, lane);
       if (fell) reportOf(job.heap, tile)[FIRST_ORDER_COUNT] += 1;
       scarChildren(job, childTiles, cell, scarsOf(job.heap, tile)[cell] | (fell ? FELL_TO_FIRST_ORDER : 0));
     }
-  }
-}
-
-/**
- * Averages `factor^DIMENSIONS` states into the first. It folds one axis at a time and pairs mirror images, so
- * that a mirrored flow rounds alike, and equal states give exactly that state.
- */
-export function averageStates(job: Job, states: Scalars): void {
-  const last = (job.factor - 1) * VARIABLES;
-  let lines = childCount(job);
-  for (let axis = 0; axis < DIMENSIONS; axis++) {
-    lines = quotient(lines, job.factor);
-    for (let line = 0; line < lines; line++) {
-      for (let v = 0; v < VARIABLES; v++) {
-        const at = line * job.factor * VARIABLES + v;
-        const outer = 0.5 * (states[at] + states[at + last]);
-        const inner = 0.5 * (states[at + VARIABLES] + states[at + last - VARIABLES]);
-        states[line * VARIABLES + v] = outer + (inner - outer) * (1 - 2 / job.factor);
-      }
-    }
-  }
-}
-
-/** Makes the mothers that have any of the given kinds the mean of their children. */
-export function restrict(job: Job, tile: Int, wanted: Int): void {
-  const mothers = scratchList(job);
-  const count = listCells(job, tile, wanted, mothers);
-  if (count === 0) return;
-  const childTiles = ints(MOST_CHILDREN);
-  listChildTiles(job, tile, childTiles);
-  const state = stateOf(job.heap, tile);
-  const covering = ints(MOST_CHILDREN);
-  const cells = ints(MOST_CHILDREN);
-  const states = scalars(MOST_CHILDREN * VARIABLES);
-  const children = childCount(job);
-  for (let n = 0; n < count; n++) {
-    listChildren(job, mothers[n], covering, cells);
-    let scar = 0;
-    for (let child = 0; child < children; child++) {
-      scar |= scarsOf(job.heap, childTiles[covering[child]])[cells[child]];
-      const source = stateOf(job.heap, childTiles[covering[child]]);
-      for (let v = 0; v < VARIABLES; v++) states[child * VARIABLES + v] = source[v * CELLS + cells[child]];
-    }
-    scarsOf(job.heap, tile)[mothers[n]] = scar;
-    averageStates(job, states);
-    for (let v = 0; v < VARIABLES; v++) state[v * CELLS + mothers[n]] = states[v];
   }
 }

@@ -107,21 +107,26 @@ export function listChildTiles(job: Job, tile: Int, childTiles: Ints): void {
   }
 }
 
-/** For each child of a cell, x running fastest: which of the covered tiles it is in, and its cell there. */
-export function listChildren(job: Job, cell: Int, covering: Ints, cells: Ints): void {
-  let n = 0;
-  for (let k = 0; k < childrenAlong(job, 2); k++) {
-    for (let j = 0; j < childrenAlong(job, 1); j++) {
-      for (let i = 0; i < job.factor; i++) {
-        const x = localIndex(cell, 0) * job.factor + i;
-        const y = localIndex(cell, 1) * job.factor + j;
-        const z = localIndex(cell, 2) * job.factor + k;
-        covering[n] = quotient(x, TILE) + job.factor * (quotient(y, TILE) + job.factor * quotient(z, TILE));
-        cells[n] = cellAt({ x, y, z });
-        n++;
-      }
-    }
-  }
+/** Where a child is: which of the tiles that its mother's covers, and its cell there. */
+export interface Child {
+  covering: Int;
+  cell: Int;
+}
+
+/** Children are numbered with x running fastest. This is far quicker where the factor is a constant. @inline */
+export function childOf(factor: Int, cell: Int, child: Int): Child {
+  const i = child % factor;
+  const j = quotient(child, factor) % factor;
+  const k = quotient(child, factor * factor);
+  // Only an odd factor can put children of one cell in different tiles.
+  const apart = factor % 2;
+  const x = localIndex(cell, 0) * factor + apart * i;
+  const y = localIndex(cell, 1) * factor + apart * j;
+  const z = localIndex(cell, 2) * factor + apart * k;
+  return {
+    covering: quotient(x, TILE) + factor * (quotient(y, TILE) + factor * quotient(z, TILE)),
+    cell: cellAt({ x, y, z }) + (1 - apart) * (i + TILE * (j + TILE * k)),
+  };
 }
 
 /** The position one cell across a face. Its index on that axis is -1 where a boundary is in the way. @inline */

@@ -3,11 +3,10 @@ import { DIMENSIONS } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { ints, quotient } from '../kernel/lanes';
 import type { Int, Scalar } from '../kernel/lanes';
-import { MOST_CHILDREN } from '../scheme/nodes';
 import {
   cellAt,
+  childOf,
   indexAlong,
-  listChildren,
   movedTo,
   NO_TILE,
   parentOf,
@@ -104,15 +103,13 @@ export function nestTile(job: Job, tile: Int): void {
   for (let child = 0; child < count; child++) needs[child] = 0;
   const parent =
     header[LEVEL] > 0 ? tileAt(job, header[LEVEL] - 1, parentOf(job, positionOf(header, 0))) : NO_TILE;
-  const covering = ints(MOST_CHILDREN);
-  const cells = ints(MOST_CHILDREN);
   for (let cell = 0; cell < CELLS; cell++) {
     if (found[cell] === FAR) continue;
     if (marks[cell] !== SPLIT) marks[cell] = BESIDE;
     if (parent !== NO_TILE)
       marksOf(job.heap, parent)[cellAt(parentOf(job, positionOf(header, cell)))] = SPLIT;
-    listChildren(job, cell, covering, cells);
-    for (let child = 0; child < count; child++) needs[covering[child]] = 1;
+    for (let child = 0; child < (job.factor === 3 ? count : 1); child++)
+      needs[childOf(job.factor, cell, child).covering] = 1;
   }
 }
 

@@ -76,6 +76,11 @@ INLINE Mask everyLane(bool value) { return Mask{} - (value ? 1 : 0); }
 INLINE bool isSet(Mask mask, Int lane) { return mask[lane] != 0; }
 #if defined(__AVX2__)
 INLINE Real choose(Mask mask, Real a, Real b) { return _mm256_blendv_pd(b, a, (Real)mask); }
+#elif defined(__SSE2__)
+// With plain operators, g++ 12 can fold this into a choice that SSE2 lacks, and then crashes.
+INLINE Real choose(Mask mask, Real a, Real b) {
+  return _mm_or_pd(_mm_and_pd((Real)mask, a), _mm_andnot_pd((Real)mask, b));
+}
 #else
 INLINE Real choose(Mask mask, Real a, Real b) { return (Real)((mask & (Mask)a) | (~mask & (Mask)b)); }
 #endif

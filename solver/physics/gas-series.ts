@@ -9,7 +9,7 @@ import type { Int, Real, Reals } from '../kernel/lanes';
 import { responseOf } from './eos';
 import { fluxOf, MOTION_VALUES, putMotion } from './equations';
 import { primitiveOf } from './recovery';
-import { ENERGY, MASS, MOMENTUM, VARIABLES } from './state';
+import { ENERGY, isIdle, MASS, MOMENTUM, VARIABLES } from './state';
 import type { Gas } from './state';
 import { along, dot, plusScaled, scaled, vectorAt } from './vector';
 import type { Vector } from './vector';
@@ -99,7 +99,8 @@ export function completeFirstTerm(eos: Gas, state: Reals, p: Real, series: Reals
 }
 
 /** Whether v along an axis times a variable has to be worked out. The stress is symmetric. @inline */
-function isCarried(axis: Int, variable: Int): boolean {
+function isCarried(planar: boolean, axis: Int, variable: Int): boolean {
+  if (isIdle(planar, variable)) return false;
   if (variable === MOMENTUM + axis) return true;
   return axis < DIMENSIONS && variable !== ENERGY && (variable < MOMENTUM || variable > MOMENTUM + axis);
 }
@@ -112,7 +113,7 @@ const HEAT = SQUARES + 2;
 const PRODUCTS = SQUARES + 3;
 
 /** What pairs of earlier terms add to a term of each product. @inline */
-function sumProducts(series: Reals, term: Int, sums: Reals): void {
+function sumProducts(planar: boolean, series: Reals, term: Int, sums: Reals): void {
   for (let i = 0; i < 3; i++) for (let v = 0; v < VARIABLES; v++) sums[i * VARIABLES + v] = 0;
   for (let i = SQUARES; i < PRODUCTS; i++) sums[i] = 0;
   const first = FACTOR_STARTS[term];
@@ -121,9 +122,10 @@ function sumProducts(series: Reals, term: Int, sums: Reals): void {
     const a = FACTORS[n];
     const b = FACTORS[first + last - n];
     for (let i = 0; i < 3; i++) {
+      if (isIdle(planar, MOMENTUM + i)) continue;
       const speed = termOf(series, VELOCITY + i, a);
       for (let v = 0; v < VARIABLES; v++) {
-        if (v === ENERGY || isCarried(i, v))
+        if (v === ENERGY || isCarried(planar, i, v))
           sums[i * VARIABLES + v] += speed * termOf(series, v === ENERGY ? INERTIA : v, b);
       }
     }
@@ -170,15 +172,15 @@ function solveGas(origin: Origin, sums: Reals, series: Reals, term: Int): void {
 }
 
 /** Completes a later term, whose state is there, from the terms before it. @inline */
-export function completeTerm(origin: Origin, series: Reals, term: Int): void {
+export function completeTerm(planar: boolean, origin: Origin, series: Reals, term: Int): void {
   const sums = reals(PRODUCTS);
-  sumProducts(series, term, sums);
+  sumProducts(planar, series, term, sums);
   solveGas(origin, sums, series, term);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const fluxes = FLUXES + axis * VARIABLES;
     putTerm(series, fluxes + ENERGY, term, termOf(series, MOMENTUM + axis, term));
     for (let v = 0; v < VARIABLES; v++) {
-      if (!isCarried(axis, v)) continue;
+      if (!isCarried(planar, axis, v)) continue;
       let flux = sums[axis * VARIABLES + v] + termOf(series, VELOCITY + axis, 0) * termOf(series, v, term);
       flux += termOf(series, VELOCITY + axis, term) * termOf(series, v, 0);
       putTerm(series, fluxes + v, term, v === MOMENTUM + axis ? flux + termOf(series, PRESSURE, term) : flux);

@@ -65,3 +65,8 @@ export function rotated(variable: Int, axis: Int): Int {
   const component = variable - first + axis;
   return vector ? first + (component < 3 ? component : component - 3) : variable;
 }
+
+/** Whether a variable is zero throughout, so that no work need go into it. `planar` is that of the job. @inline */
+export function isIdle(planar: boolean, variable: Int): boolean {
+  return planar && variable === MOMENTUM + 2;
+}

@@ -13,7 +13,7 @@ import {
 import { quotient, reals } from '../kernel/lanes';
 import type { Int, Ints, Real, Reals, Scalar } from '../kernel/lanes';
 import { fluxOf, MOTION_VALUES } from '../physics/equations';
-import { VARIABLES } from '../physics/state';
+import { isIdle, VARIABLES } from '../physics/state';
 import { DEGREE } from './weno';
 
 export const NODES = ORDER ** DIMENSIONS;
@@ -158,7 +158,7 @@ function projectLine(values: Reals, at: Int, stride: Int, modes: Reals): void {
 }
 
 /** The coefficients of products of Legendre polynomials, laid out as the nodes are, up to the total degree. @inline */
-export function putLegendreModes(nodal: Reals, modes: Reals): void {
+export function putLegendreModes(planar: boolean, nodal: Reals, modes: Reals): void {
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     for (let b = 0; b !== ACROSS_SECOND; b++) {
       // On the earlier axes, a and b count modes.
@@ -166,7 +166,8 @@ export function putLegendreModes(nodal: Reals, modes: Reals): void {
       for (let a = 0; a !== count; a++) {
         const start = (a * strideAcross(axis, 0) + b * strideAcross(axis, 1)) * VARIABLES;
         for (let v = 0; v < VARIABLES; v++)
-          projectLine(axis === 0 ? nodal : modes, start + v, strideAlong(axis) * VARIABLES, modes);
+          if (!isIdle(planar, v))
+            projectLine(axis === 0 ? nodal : modes, start + v, strideAlong(axis) * VARIABLES, modes);
       }
     }
   }
@@ -180,15 +181,28 @@ export const MOST_CHILDREN = 4 ** DIMENSIONS;
 /** Room for any result of `sample`, and for the steps on the way to it. */
 export const SAMPLE_VALUES = Math.max(ORDER, 4) ** DIMENSIONS * VARIABLES;
 
-/** @inline */
-function sampleLine(sampling: Float64Array, row: Int, values: Reals, at: Int, stride: Int): Real {
-  let total: Real = ORDER % 2 === 1 ? sampling[row * ORDER + PAIRS] * values[at + PAIRS * stride] : 0;
-  for (let j = 0; j < PAIRS; j++) {
-    const lower: Scalar = sampling[row * ORDER + j];
-    const upper: Scalar = sampling[row * ORDER + DEGREE - j];
-    total += lower * values[at + j * stride] + upper * values[at + (DEGREE - j) * stride];
+/** Applies a row of `sampling` to `count` lines, whose nodes are `count` apart. @inline */
+function sampleLines(
+  sampling: Float64Array,
+  row: Int,
+  values: Reals,
+  from: Int,
+  count: Int,
+  out: Reals,
+  to: Int,
+): void {
+  const weights = reals(ORDER);
+  for (let j = 0; j < ORDER; j++) weights[j] = sampling[row * ORDER + j];
+  for (let i = 0; i !== count; i += VARIABLES) {
+    for (let v = 0; v < VARIABLES; v++) {
+      const at = from + i + v;
+      let total: Real = ORDER % 2 === 1 ? weights[PAIRS] * values[at + PAIRS * count] : 0;
+      for (let j = 0; j < PAIRS; j++)
+        total +=
+          weights[j] * values[at + j * count] + weights[DEGREE - j] * values[at + (DEGREE - j) * count];
+      out[to + i + v] = total;
+    }
   }
-  return total;
 }
 
 /** Applies `counts[a]` rows of `sampling`, from `firstRows[a]`, along each axis a. x runs fastest in `out`. */
@@ -209,9 +223,7 @@ export function sample(
     for (let block = 0; block < outer; block++) {
       for (let n = 0; n < counts[axis]; n++) {
         const to = (block * counts[axis] + n) * inner;
-        const from = block * ORDER * inner;
-        for (let i = 0; i < inner; i++)
-          target[to + i] = sampleLine(sampling, firstRows[axis] + n, source, from + i, inner);
+        sampleLines(sampling, firstRows[axis] + n, source, block * ORDER * inner, inner, target, to);
       }
     }
     inner *= counts[axis];

@@ -30,8 +30,6 @@ export interface Batch {
   rates: Reals;
   /** A trace for each face. */
   traces: Reals;
-  /** The row of the tableau where the outputs that suit these rates begin. */
-  outputs: Int;
 }
 
 /** @inline */
@@ -117,7 +115,7 @@ function evolve(job: Job, batch: Batch, courant: Scalars): Mask {
     physical = recoverMany(job.gas, batch.near, state, NODES, roots, physical);
     applyStage(job, batch, stage, courant, state, roots);
   }
-  stateOfRow(job, batch, batch.outputs, evolved);
+  stateOfRow(job, batch, job.stages, evolved);
   const faces = reals(FACES * VARIABLES);
   putFaceStates(evolved, faces);
   return finishTraces(job.gas, batch.near, faces, batch.traces, physical);

@@ -110,21 +110,35 @@ const LINE_VALUES = quotient(NODAL_VALUES, ORDER);
 /** The halo has a spare row, which holds the means of a packed batch. */
 const PACKED_CENTRE = ROWS * ROW_VALUES;
 
-/** Moves what the last sweep needs of a cell to a lane, and the cells after it to the lanes above. @inline */
-function packLanes(job: Job, cell: Int, lane: Int, packed: Reals): void {
-  const sweep = sweepOf(job, LAST_AXIS, chunkOf(cell), asNumbers(packed), 0);
+/** In the place of a cell: the lanes below are packed already. */
+const PACKED = -1;
+
+/**
+ * Moves what the last sweep needs of a cell to a lane, and the cells after it to the lanes above. The lanes below
+ * take `earlier` and the cells after it.
+ * @inline
+ */
+function packLanes(job: Job, earlier: Int, cell: Int, lane: Int, packed: Reals): void {
+  const fresh = earlier !== PACKED;
+  const lower = sweepOf(job, LAST_AXIS, chunkOf(fresh ? earlier : cell), asNumbers(packed), 0);
+  const upper = sweepOf(job, LAST_AXIS, chunkOf(cell), asNumbers(packed), 0);
   const halo = scratchHalo(job);
-  const shift = (cell & (LANES - 1)) - lane;
+  const lowerShift = earlier & (LANES - 1);
+  const upperShift = (cell & (LANES - 1)) - lane;
   const kept = lanesBelow(lane);
   for (let v = 0; v <= VARIABLES; v++) {
     const at = PACKED_CENTRE + v * PITCH;
-    store(halo, at, kept ? load(halo, at) : loadRotated(halo, sweep.centre + v * PITCH, shift));
+    const below = fresh ? loadRotated(halo, lower.centre + v * PITCH, lowerShift) : load(halo, at);
+    store(halo, at, kept ? below : loadRotated(halo, upper.centre + v * PITCH, upperShift));
   }
-  for (let offset = 0; offset < SPAN; offset++) {
-    const from = sweep.from + (offset - DEGREE) * sweep.step;
-    for (let i = 0; i !== LINE_VALUES; i++) {
-      const at = offset * LINE_VALUES + i;
-      packed[at] = kept ? packed[at] : loadRotated(sweep.source, from + i * sweep.pitch, shift);
+  for (let offset = 0; offset !== SPAN; offset++) {
+    for (let i = 0; i !== LINE_VALUES; i += VARIABLES) {
+      for (let v = 0; v < VARIABLES; v++) {
+        const at = offset * LINE_VALUES + i + v;
+        const from = (offset - DEGREE) * upper.step + (i + v) * upper.pitch;
+        const below = fresh ? loadRotated(lower.source, lower.from + from, lowerShift) : packed[at];
+        packed[at] = kept ? below : loadRotated(upper.source, upper.from + from, upperShift);
+      }
     }
   }
 }
@@ -133,6 +147,7 @@ function packLanes(job: Job, cell: Int, lane: Int, packed: Reals): void {
 export function reconstructBatch(job: Job, cells: Uint16Array, first: Int, nodal: Reals): void {
   const packed = reals(SPAN * LINE_VALUES);
   let lane = 0;
+  let runs = 0;
   while (lane < LANES) {
     const cell = cells[first + lane];
     let run = 1;
@@ -146,7 +161,9 @@ export function reconstructBatch(job: Job, cells: Uint16Array, first: Int, nodal
       sweepCells(job, sweepOf(job, LAST_AXIS, chunkOf(cell), asNumbers(nodal), 0));
       return;
     }
-    packLanes(job, cell, lane, packed);
+    runs++;
+    if (runs === 2) packLanes(job, cells[first], cell, lane, packed);
+    else if (runs > 2) packLanes(job, PACKED, cell, lane, packed);
     lane += run;
   }
   sweepCells(job, {

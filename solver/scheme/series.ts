@@ -4,9 +4,6 @@
  * scheme, and recovers one state where that recovers one at every node of every sweep. `terms.ts` has its tables.
  */
 import {
-  AT_NODES_INDICES,
-  AT_NODES_STARTS,
-  AT_NODES_WEIGHTS,
   DIMENSIONS,
   ON_FACES_INDICES,
   ON_FACES_STARTS,
@@ -34,20 +31,19 @@ import {
 } from '../physics/gas-series';
 import type { Tangent } from '../physics/pressure-recovery';
 import { guessesNear, primitiveOf, recover, recoverMany } from '../physics/recovery';
-import { invariantsOf, MASS, VARIABLES } from '../physics/state';
+import { invariantsOf, isIdle, MASS, VARIABLES } from '../physics/state';
 import type { Gas } from '../physics/state';
 import { EXCESS, TRACE_VALUES } from '../riemann/face';
-import { NODAL_VALUES, NODES, putLegendreModes } from './nodes';
+import { NODAL_VALUES, putLegendreModes } from './nodes';
 import { FACES, finishTraces } from './traces';
-import { DEGREE } from './weno';
 
 /** A cell is smooth if none of D, p and 1 / W can stray by more than this share of its value at the centre. */
 const SPREAD = 0.5;
 
 /** The reconstruction, less its modes of higher total degree, gives the terms without time. @inline */
-function startSeries(nodal: Reals, series: Reals): void {
+function startSeries(planar: boolean, nodal: Reals, series: Reals): void {
   const modes = reals(NODAL_VALUES);
-  putLegendreModes(nodal, modes);
+  putLegendreModes(planar, nodal, modes);
   const state = reals(VARIABLES);
   for (let term = 0; term < TERMS; term++) {
     if (term === TIME_STARTS[1]) break;
@@ -56,28 +52,29 @@ function startSeries(nodal: Reals, series: Reals): void {
       const n = FROM_MODES_STARTS[term] + i;
       if (n === FROM_MODES_STARTS[term + 1]) break;
       for (let v = 0; v < VARIABLES; v++)
-        state[v] += FROM_MODES_WEIGHTS[n] * modes[FROM_MODES_INDICES[n] * VARIABLES + v];
+        if (!isIdle(planar, v))
+          state[v] += FROM_MODES_WEIGHTS[n] * modes[FROM_MODES_INDICES[n] * VARIABLES + v];
     }
     for (let v = 0; v < VARIABLES; v++) putTerm(series, v, term, state[v]);
   }
 }
 
 /** The conservation law, for a term that has a power of time. @inline */
-function putState(series: Reals, term: Int, courant: Scalars): void {
+function putState(planar: boolean, series: Reals, term: Int, courant: Scalars): void {
   const state = reals(VARIABLES);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const n = SLOPE_STARTS[term * DIMENSIONS] + axis;
     const scale = -courant[axis] * SLOPE_WEIGHTS[n];
     for (let v = 0; v < VARIABLES; v++) {
       const flux = termOf(series, FLUXES + axis * VARIABLES + v, SLOPE_INDICES[n]);
-      state[v] = axis === 0 ? scale * flux : state[v] + scale * flux;
+      state[v] = isIdle(planar, v) ? 0 : axis === 0 ? scale * flux : state[v] + scale * flux;
     }
   }
   for (let v = 0; v < VARIABLES; v++) putTerm(series, v, term, state[v]);
 }
 
 /** Applies two rows of the faces' table to a state's worth of series, for the two faces of an axis. @inline */
-function putOnFaces(series: Reals, quantity: Int, row: Int, faces: Reals, lower: Int): void {
+function putOnFaces(planar: boolean, series: Reals, quantity: Int, row: Int, faces: Reals, lower: Int): void {
   const sums = reals(2 * VARIABLES);
   for (let parity = 0; parity < 2; parity++) {
     for (let v = 0; v < VARIABLES; v++) sums[parity * VARIABLES + v] = 0;
@@ -85,8 +82,9 @@ function putOnFaces(series: Reals, quantity: Int, row: Int, faces: Reals, lower:
       const n = ON_FACES_STARTS[row + parity] + i;
       if (n === ON_FACES_STARTS[row + parity + 1]) break;
       for (let v = 0; v < VARIABLES; v++)
-        sums[parity * VARIABLES + v] +=
-          ON_FACES_WEIGHTS[n] * termOf(series, quantity + v, ON_FACES_INDICES[n]);
+        if (!isIdle(planar, v))
+          sums[parity * VARIABLES + v] +=
+            ON_FACES_WEIGHTS[n] * termOf(series, quantity + v, ON_FACES_INDICES[n]);
     }
   }
   for (let v = 0; v < VARIABLES; v++) {
@@ -100,15 +98,22 @@ function putOnFaces(series: Reals, quantity: Int, row: Int, faces: Reals, lower:
  * series of the flux is at its worst so far from the cell's centre.
  * @inline
  */
-function putTraces(gas: Gas, near: Tangent, series: Reals, traces: Reals, wanted: Mask): Mask {
+function putTraces(
+  gas: Gas,
+  planar: boolean,
+  near: Tangent,
+  series: Reals,
+  traces: Reals,
+  wanted: Mask,
+): Mask {
   const middles = reals(FACES * VARIABLES);
   const means = reals(FACES * VARIABLES);
   const rest = reals(FACES * VARIABLES);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const lower = 2 * axis * VARIABLES;
-    putOnFaces(series, 0, 4 * axis, middles, lower);
-    putOnFaces(series, 0, 4 * axis + 2, means, lower);
-    putOnFaces(series, FLUXES + axis * VARIABLES, 4 * axis + 2, rest, lower);
+    putOnFaces(planar, series, 0, 4 * axis, middles, lower);
+    putOnFaces(planar, series, 0, 4 * axis + 2, means, lower);
+    putOnFaces(planar, series, FLUXES + axis * VARIABLES, 4 * axis + 2, rest, lower);
     for (let i = 0; i < 2 * VARIABLES; i++) means[lower + i] += middles[lower + i];
   }
   const roots = reals(FACES);
@@ -126,13 +131,14 @@ function putTraces(gas: Gas, near: Tangent, series: Reals, traces: Reals, wanted
 /** Fills the series and the traces of the `wanted` lanes, and tells which of them are smooth enough to use. @inline */
 export function expand(
   gas: Gas,
+  planar: boolean,
   nodal: Reals,
   courant: Scalars,
   wanted: Mask,
   series: Reals,
   traces: Reals,
 ): Mask {
-  startSeries(nodal, series);
+  startSeries(planar, nodal, series);
   const state = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) state[v] = termOf(series, v, 0);
   const centre = recover(gas, invariantsOf(state, 0));
@@ -142,8 +148,8 @@ export function expand(
   let pressure: Real = 0;
   let contraction: Real = 0;
   for (let term = 1; term !== TERMS; term++) {
-    if (term >= TIME_STARTS[1]) putState(series, term, courant);
-    completeTerm(origin, series, term);
+    if (term >= TIME_STARTS[1]) putState(planar, series, term, courant);
+    completeTerm(planar, origin, series, term);
     mass += Math.abs(termOf(series, MASS, term));
     pressure += Math.abs(termOf(series, PRESSURE, term));
     contraction += Math.abs(termOf(series, CONTRACTION, term));
@@ -152,21 +158,5 @@ export function expand(
     smooth &&= contraction < SPREAD * termOf(series, CONTRACTION, 0);
     if (!anyLane(smooth)) return false;
   }
-  return putTraces(gas, guessesNear(gas, state, centre.root), series, traces, smooth);
-}
-
-/** The coefficient of each power of time from 1, at the nodes, a slot of `rates` for each. */
-export function putPowersOfTime(series: Reals, rates: Reals): void {
-  for (let row = 0; row < DEGREE * NODES; row++) putAtNode(series, row, rates);
-}
-
-/** @inline */
-function putAtNode(series: Reals, row: Int, rates: Reals): void {
-  const state = reals(VARIABLES);
-  for (let v = 0; v < VARIABLES; v++) state[v] = 0;
-  for (let n = AT_NODES_STARTS[row]; n !== AT_NODES_STARTS[row + 1]; n++) {
-    for (let v = 0; v < VARIABLES; v++)
-      state[v] += AT_NODES_WEIGHTS[n] * termOf(series, v, AT_NODES_INDICES[n]);
-  }
-  for (let v = 0; v < VARIABLES; v++) rates[row * VARIABLES + v] = state[v];
+  return putTraces(gas, planar, guessesNear(gas, state, centre.root), series, traces, smooth);
 }

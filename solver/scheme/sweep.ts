@@ -1,5 +1,5 @@
 /** One WENO sweep of one vector of cells along an axis, in conserved or characteristic variables. */
-import { MAGNETISED, ORDER, TAUB, TRACED } from '../kernel/constants';
+import { DIMENSIONS, MAGNETISED, ORDER, TAUB, TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { anyLane, LANES, load, reals, store } from '../kernel/lanes';
 import type { Int, Mask, Real, Reals } from '../kernel/lanes';
@@ -11,6 +11,7 @@ import {
   FIELD,
   FLUID_VARIABLES,
   invariantsOf,
+  isIdle,
   MASS,
   MOMENTUM,
   rotated,
@@ -66,7 +67,7 @@ function writeNodes(
 }
 
 /** @inline */
-function sweepConserved(sweep: Sweep, forMass: Real, forEnergy: Real, forField: Real): void {
+function sweepConserved(sweep: Sweep, planar: boolean, forMass: Real, forEnergy: Real, forField: Real): void {
   const differences = reals(STEPS);
   const fits = reals(FLUID_VARIABLES * FIT_VALUES);
   const blends = reals(FLUID_VARIABLES * ORDER);
@@ -74,6 +75,7 @@ function sweepConserved(sweep: Sweep, forMass: Real, forEnergy: Real, forField: 
   for (let line = 0; line < sweep.lines; line++) {
     // Each stage ends in a division. Taking all variables through a stage lets those overlap.
     for (let v = 0; v < FLUID_VARIABLES; v++) {
+      if (isIdle(planar, v)) continue;
       readLine(sweep, line * VARIABLES + v, differences, 0, 1);
       fitStencils(
         differences,
@@ -84,9 +86,11 @@ function sweepConserved(sweep: Sweep, forMass: Real, forEnergy: Real, forField: 
         v * FIT_VALUES,
       );
     }
-    for (let v = 0; v < FLUID_VARIABLES; v++) blendStencils(fits, v * FIT_VALUES, blends, v * ORDER);
+    for (let v = 0; v < FLUID_VARIABLES; v++)
+      if (!isIdle(planar, v)) blendStencils(fits, v * FIT_VALUES, blends, v * ORDER);
     for (let v = 0; v < FLUID_VARIABLES; v++) {
-      putNodes(blends, v * ORDER, nodes, 0, 1);
+      if (isIdle(planar, v)) for (let node = 0; node < ORDER; node++) nodes[node] = 0;
+      else putNodes(blends, v * ORDER, nodes, 0, 1);
       writeNodes(sweep, line * VARIABLES + v, ownValue(sweep, line * VARIABLES + v), nodes, 0, 1, true);
     }
   }
@@ -185,11 +189,18 @@ export function sweepCells(job: Job, sweep: Sweep): void {
   const forEnergy = EPSILON * energy * energy;
   const characteristic = takesCharacteristic(job, sweep.centre);
   const forField = EPSILON * Math.abs(energy);
+  const planar = DIMENSIONS === 2 && !MAGNETISED && job.planar;
   // With the distances as constants, the addresses fit in registers.
   if (anyLane(!characteristic) && sweep.pitch === PITCH)
-    sweepConserved(withDistances(sweep, 1, 1, PITCH), forMass, forEnergy, forField);
+    sweepConserved(withDistances(sweep, 1, 1, PITCH), planar, forMass, forEnergy, forField);
   else if (anyLane(!characteristic))
-    sweepConserved(withDistances(sweep, sweep.lines, sweep.step, LANES), forMass, forEnergy, forField);
+    sweepConserved(
+      withDistances(sweep, sweep.lines, sweep.step, LANES),
+      planar,
+      forMass,
+      forEnergy,
+      forField,
+    );
   if (!MAGNETISED && anyLane(characteristic))
     sweepCharacteristic(job, sweep, forMass, forEnergy, characteristic);
   if (TRACED) sweepTracer(sweep, load(halo, sweep.centre + TRACER * PITCH) / mass, forMass);

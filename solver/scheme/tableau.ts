@@ -4,15 +4,14 @@
  */
 import type { Refinement, Scheme } from '../problem/problem';
 import { galerkinIntegral, gaussNodes, nodalBasis, radauNodes } from './basis';
-import { evaluate, lagrange, meanOver, multiply, range, sum } from './polynomials';
+import { evaluate, lagrange, meanOver, range, sum } from './polynomials';
 import type { Polynomial } from './polynomials';
 
 export interface Tableau {
   /**
    * A row is the slot that takes this state's rate (or -1), the weight of its flux in the time mean, then a
    * weight for each slot. After the stages come the outputs: the mean over the step, the mean over each fine
-   * step, and the state at the start of each fine step but the first. The outputs then come again for a series,
-   * whose slots hold the coefficients of t, t^2 and so on.
+   * step, and the state at the start of each fine step but the first.
    */
   rows: Float64Array;
   stages: number;
@@ -112,10 +111,7 @@ export function predictorTableau(
       ? rungeKutta(slotCount, levels > 0)
       : picardSweeps(scheme, slotCount);
   const stages = rows.length;
-  const powers = range(slotCount).map((slot) =>
-    slot < scheme.order - 1 ? range(slot + 1).reduce((power) => multiply(power, [-START, 1]), [1]) : [0],
-  );
-  const outputs = [solution, powers].flatMap((weights) => outputsOf(weights, factor));
+  const outputs = outputsOf(solution, factor);
   return {
     rows: Float64Array.from([...rows, ...outputs.map((weights) => [-1, 0, ...weights])].flat()),
     stages,

@@ -33,8 +33,6 @@ export interface TermTables {
    * then those of what the mean over the face and the step adds to that.
    */
   onFaces: Sums;
-  /** For each power of time from 1, and each node: the coefficient of that power there. */
-  atNodes: Sums;
 }
 
 const product = (factors: number[]): number => factors.reduce((total, factor) => total * factor, 1);
@@ -85,7 +83,6 @@ export function termTables(dimensions: number, order: number): TermTables {
   const onFace = ({ time, powers }: Term, axis: number, isMean: boolean): number =>
     product(powers.map((power, a) => (a === axis ? 1 : isMean ? lineMean(power) : 0 ** power))) *
     (isMean ? 1 / (time + 1) : 0.5 ** time);
-  const places = gaussNodes(order).map((x) => 2 * x);
   const shapes = range(order).map((m) => legendre(m).map((value, power) => value / 2 ** power));
   return {
     count: terms.length,
@@ -111,8 +108,32 @@ export function termTables(dimensions: number, order: number): TermTables {
       if (term.powers[axis] % 2 !== part % 2) return 0;
       return part < 2 ? onFace(term, axis, false) : onFace(term, axis, true) - onFace(term, axis, false);
     }),
-    atNodes: table(pairs(range(order).slice(1), nodes), ([time, node], term) =>
-      term.time === time ? product(axes.flatMap((a) => range(term.powers[a]).map(() => places[node[a]]))) : 0,
-    ),
   };
+}
+
+/**
+ * By part of a cell and by term without time: the term's mean over that part. The parts are the children, and then
+ * the fine faces of each face in turn, with x running fastest. Mirror images get the same numbers but for signs.
+ */
+export function termsOverParts(dimensions: number, order: number, factor: number): number[] {
+  const terms = termsOf(dimensions, order).filter(({ time }) => time === 0);
+  const bound = (index: number): number => (2 * index - factor) / factor;
+  const raised = (x: number, power: number): number => product(range(power).map(() => x));
+  const children = nodesOf(dimensions, factor);
+  const meansOver = (child: number[], face?: number): number[] =>
+    terms.map(({ powers }) =>
+      product(
+        powers.map((power, axis) => {
+          if (face !== undefined && axis === face >> 1) return raised(2 * (face & 1) - 1, power);
+          const [from, to] = [bound(child[axis]), bound(child[axis] + 1)];
+          return (raised(to, power + 1) - raised(from, power + 1)) / ((power + 1) * (to - from));
+        }),
+      ),
+    );
+  return [
+    ...children.flatMap((child) => meansOver(child)),
+    ...range(2 * dimensions).flatMap((face) =>
+      children.filter((child) => child[face >> 1] === 0).flatMap((child) => meansOver(child, face)),
+    ),
+  ];
 }

@@ -4,7 +4,6 @@ import { TRACED } from '../kernel/constants';
 import type { Job } from '../kernel/job';
 import { doublesAt, getLane, LANES, load, reals, scalars, scatter, setLane } from '../kernel/lanes';
 import type { Int, Reals } from '../kernel/lanes';
-import { averageStates } from '../mesh/children';
 import { flipsAt } from '../mesh/halo';
 import { across, cellAt, parentOf, positionOf, tileAt } from '../mesh/lookup';
 import {
@@ -18,6 +17,7 @@ import {
   WALL,
 } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
+import { averageStates } from '../mesh/restriction';
 import { CELLS, headerOf, LEVEL, stateOf } from '../mesh/tile';
 import { MASS, rotated, TRACER, VARIABLES } from '../physics/state';
 import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
@@ -80,7 +80,8 @@ function takeFineFluxes(job: Job, plan: Plan, edge: Edge): void {
     for (let v = 0; v < VARIABLES; v++)
       fluxes[n * VARIABLES + v] = edge.link[edge.offset + n * OUTER_VALUES + v];
   }
-  averageStates(job, fluxes);
+  if (job.factor === 2) averageStates(2, fluxes);
+  else averageStates(job.factor, fluxes);
   for (let v = 0; v < VARIABLES; v++) plan.fluxes[v * plan.slots + edge.slot] = fluxes[v];
 }
 

@@ -21,10 +21,11 @@ import { MOST_CHILDREN, NODAL_VALUES } from '../scheme/nodes';
 import { predict, RATE_VALUES } from '../scheme/predictor';
 import type { Batch, Fallbacks } from '../scheme/predictor';
 import { reconstructBatch, startReconstruction } from '../scheme/reconstruction';
-import { expand, putPowersOfTime } from '../scheme/series';
+import { expand } from '../scheme/series';
 import { limitTracer } from '../scheme/tracer-limiter';
 import { FACES } from '../scheme/traces';
 import { hasBorder, NO_LEAF, serveFinerCells } from './level-border';
+import type { Predicted } from './level-border';
 import { FLAT, LIMITED, LIMITED_TRACER } from './trouble';
 
 /** A tile's step, with room for a batch's results. */
@@ -102,7 +103,7 @@ function finishBatch(
 }
 
 /** @inline */
-function batchOf(job: Job, work: Work, leaves: Leaves, outputs: Int): Batch {
+function batchOf(job: Job, work: Work, leaves: Leaves): Batch {
   const root = recover(job.gas, invariantsOf(leaves.mean, 0)).root;
   const near = guessesNear(job.gas, leaves.mean, root);
   return {
@@ -112,16 +113,15 @@ function batchOf(job: Job, work: Work, leaves: Leaves, outputs: Int): Batch {
     nodal: leaves.nodal,
     rates: work.rates,
     traces: work.traces,
-    outputs,
   };
 }
 
 function predictRough(job: Job, work: Work, leaves: Leaves, first: Int): void {
-  const batch = batchOf(job, work, leaves, job.stages);
+  const batch = batchOf(job, work, leaves);
   const fallbacks = predict(job, batch, work.courant, leaves.mean[NEAR_SHOCK]);
-  const border = hasBorder(job, work.tile, work.plan, leaves.ranks);
-  const flattened = border
-    ? serveFinerCells(job, work.tile, work.plan, leaves.ranks, batch, work.childTiles)
+  const predicted: Predicted = { batch, isSeries: false, series: work.rates };
+  const flattened = hasBorder(job, work.tile, work.plan, leaves.ranks)
+    ? serveFinerCells(job, work.tile, work.plan, leaves.ranks, predicted, work.childTiles)
     : 0;
   finishBatch(job, work, leaves, first, fallbacks, flattened);
 }
@@ -129,9 +129,8 @@ function predictRough(job: Job, work: Work, leaves: Leaves, first: Int): void {
 function finishSmooth(job: Job, work: Work, leaves: Leaves, first: Int, series: Reals): void {
   let flattened = 0;
   if (hasBorder(job, work.tile, work.plan, leaves.ranks)) {
-    putPowersOfTime(series, work.rates);
-    const batch = batchOf(job, work, leaves, job.stages + 2 * job.factor);
-    flattened = serveFinerCells(job, work.tile, work.plan, leaves.ranks, batch, work.childTiles);
+    const predicted: Predicted = { batch: batchOf(job, work, leaves), isSeries: true, series };
+    flattened = serveFinerCells(job, work.tile, work.plan, leaves.ranks, predicted, work.childTiles);
   }
   finishBatch(job, work, leaves, first, { limited: false, firstOrder: false }, flattened);
 }
@@ -178,7 +177,12 @@ export function predictLeaves(job: Job, tile: Int, plan: Plan, dt: Scalar): void
     mean[NEAR_SHOCK] = sensing ? senseShocks(job, plan.cells, first) : 0;
     reconstructBatch(job, plan.cells, first, nodal);
     let smooth: Mask = !MAGNETISED && job.series && mean[NEAR_SHOCK] === 0;
-    if (!MAGNETISED && anyLane(smooth)) smooth = expand(job.gas, nodal, courant, smooth, series, traces);
+    if (!MAGNETISED && anyLane(smooth)) {
+      smooth =
+        DIMENSIONS === 2 && job.planar
+          ? expand(job.gas, true, nodal, courant, smooth, series, traces)
+          : expand(job.gas, false, nodal, courant, smooth, series, traces);
+    }
     const listed = Math.min(plan.leaves - first, LANES);
     const mixed = !MAGNETISED && anyLane(smooth);
     for (let lane = 0; lane < LANES; lane++)

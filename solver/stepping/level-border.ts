@@ -1,22 +1,48 @@
 /** What a coarse leaf hands to the finer cells beside it, sampled from its space-time polynomial. */
 import type { Job } from '../kernel/job';
-import { doublesAt, getLane, ints, isSet, LANES, reals } from '../kernel/lanes';
+import { anyLane, asNumbers, doublesAt, getLane, ints, isSet, LANES, reals } from '../kernel/lanes';
 import type { Int, Ints, Mask, Reals } from '../kernel/lanes';
 import { NO_FACE, putChildren, sampleChildren } from '../mesh/children';
-import { listChildren, listChildTiles } from '../mesh/lookup';
+import { listChildTiles } from '../mesh/lookup';
 import { childCount, OUTER_VALUES, outerOffset, planOf, subfaceCount } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
-import { BORDER, BORDER_LEAVES, CELLS, headerOf, kindsOf, stateOf } from '../mesh/tile';
+import { BORDER, BORDER_LEAVES, headerOf, kindsOf } from '../mesh/tile';
 import { recoverMany } from '../physics/recovery';
 import { VARIABLES } from '../physics/state';
 import { MOST_CHILDREN, NODAL_VALUES, SAMPLE_VALUES } from '../scheme/nodes';
 import { stateOfRow } from '../scheme/predictor';
 import type { Batch } from '../scheme/predictor';
+import { putMeanInTime, putMeansOverParts } from '../scheme/series-sampling';
 import { FACES } from '../scheme/traces';
 
 /** In the place of a rank: the lane is to be left alone. */
 export const NO_LEAF = -1;
 const NOT_A_BORDER = -1;
+
+/** A batch after either predictor. With a series, the batch's own polynomial is not read. */
+export interface Predicted {
+  batch: Batch;
+  isSeries: boolean;
+  series: Reals;
+}
+
+/** The polynomial in space at the start of a fine step, or its mean over that step. */
+function putPolynomial(job: Job, predicted: Predicted, step: Int, isMean: boolean, state: Reals): void {
+  const batch = predicted.batch;
+  if (predicted.isSeries)
+    putMeanInTime(predicted.series, step / job.factor, (step + (isMean ? 1 : 0)) / job.factor, state);
+  else if (isMean || step > 0) stateOfRow(job, batch, job.stages + (isMean ? 1 : job.factor) + step, state);
+  else for (let i = 0; i < NODAL_VALUES; i++) state[i] = batch.nodal[i];
+}
+
+/** That polynomial's means over the children, or over their faces on one face of the cell. */
+function putMeans(job: Job, predicted: Predicted, state: Reals, face: Int, means: Reals): void {
+  const children = childCount(job);
+  const subfaces = subfaceCount(job);
+  if (!predicted.isSeries) sampleChildren(job, state, predicted.batch.mean, face, means);
+  else if (face === NO_FACE) putMeansOverParts(job.termSampling, 0, children, state, means);
+  else putMeansOverParts(job.termSampling, children + face * subfaces, subfaces, state, means);
+}
 
 /** The virtual children: straight into place for the first fine step, and kept for the later ones. */
 function sampleVirtualCells(
@@ -24,7 +50,7 @@ function sampleVirtualCells(
   plan: Plan,
   ranks: Ints,
   entries: Ints,
-  batch: Batch,
+  predicted: Predicted,
   childTiles: Ints,
 ): void {
   const borders = doublesAt(job.heap, plan.borders);
@@ -32,11 +58,11 @@ function sampleVirtualCells(
   const state = reals(NODAL_VALUES);
   const children = reals(SAMPLE_VALUES);
   for (let step = 0; step < job.factor; step++) {
-    if (step > 0) stateOfRow(job, batch, batch.outputs + job.factor + step, state);
-    sampleChildren(job, step > 0 ? state : batch.nodal, batch.mean, NO_FACE, children);
+    putPolynomial(job, predicted, step, false, state);
+    putMeans(job, predicted, state, NO_FACE, children);
     for (let lane = 0; lane < LANES; lane++) {
       if (entries[lane] === NOT_A_BORDER) continue;
-      if (step === 0) putChildren(job, childTiles, plan.cells[ranks[lane]], children, lane);
+      if (step === 0) putChildren(job, childTiles, plan.cells[ranks[lane]], asNumbers(children), lane, LANES);
       const to = (entries[lane] >> 6) + (step - 1) * values;
       for (let i = 0; i < values && step > 0; i++) borders[to + i] = getLane(children, i, lane);
     }
@@ -48,7 +74,7 @@ function sampleFace(
   job: Job,
   plan: Plan,
   entries: Ints,
-  batch: Batch,
+  predicted: Predicted,
   state: Reals,
   face: Int,
   step: Int,
@@ -57,9 +83,10 @@ function sampleFace(
   const count = subfaceCount(job);
   const states = reals(SAMPLE_VALUES);
   const roots = reals(MOST_CHILDREN);
-  sampleChildren(job, state, batch.mean, face, states);
+  const batch = predicted.batch;
+  putMeans(job, predicted, state, face, states);
   const physical = recoverMany(job.gas, batch.near, states, count, roots, true);
-  for (let n = 0; n < count; n++) {
+  for (let n = 0; n < count && anyLane(!physical); n++) {
     roots[n] = physical ? roots[n] : batch.root;
     for (let v = 0; v < VARIABLES; v++)
       states[n * VARIABLES + v] = physical ? states[n * VARIABLES + v] : batch.mean[v];
@@ -95,7 +122,7 @@ export function serveFinerCells(
   tile: Int,
   plan: Plan,
   ranks: Ints,
-  batch: Batch,
+  predicted: Predicted,
   childTiles: Ints,
 ): Int {
   const entries = ints(LANES);
@@ -105,15 +132,15 @@ export function serveFinerCells(
     entries[lane] = border ? plan.borderIndex[ranks[lane]] : NOT_A_BORDER;
     if (border) faces |= entries[lane] & 63;
   }
-  sampleVirtualCells(job, plan, ranks, entries, batch, childTiles);
+  sampleVirtualCells(job, plan, ranks, entries, predicted, childTiles);
 
   const state = reals(NODAL_VALUES);
   let flattened = 0;
   for (let step = 0; step < job.factor && faces !== 0; step++) {
-    stateOfRow(job, batch, batch.outputs + 1 + step, state);
+    putPolynomial(job, predicted, step, true, state);
     for (let face = 0; face < FACES; face++) {
       if (((faces >> face) & 1) === 0) continue;
-      const physical = sampleFace(job, plan, entries, batch, state, face, step);
+      const physical = sampleFace(job, plan, entries, predicted, state, face, step);
       for (let lane = 0; lane < LANES; lane++) {
         if (entries[lane] !== NOT_A_BORDER && !isSet(physical, lane))
           flattened |= ((entries[lane] >> face) & 1) << lane;
@@ -131,17 +158,10 @@ export function advanceVirtualCells(job: Job, tile: Int, step: Int): void {
   const borders = doublesAt(job.heap, plan.borders);
   const childTiles = ints(MOST_CHILDREN);
   listChildTiles(job, tile, childTiles);
-  const covering = ints(MOST_CHILDREN);
-  const cells = ints(MOST_CHILDREN);
   const count = childCount(job);
   for (let rank = 0; rank < plan.leaves; rank++) {
     if ((kinds[plan.cells[rank]] & BORDER) === 0) continue;
-    listChildren(job, plan.cells[rank], covering, cells);
     const from = (plan.borderIndex[rank] >> 6) + (step - 1) * count * VARIABLES;
-    for (let child = 0; child < count; child++) {
-      const state = stateOf(job.heap, childTiles[covering[child]]);
-      for (let v = 0; v < VARIABLES; v++)
-        state[v * CELLS + cells[child]] = borders[from + child * VARIABLES + v];
-    }
+    putChildren(job, childTiles, plan.cells[rank], borders, from, 1);
   }
 }

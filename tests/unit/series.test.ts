@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { gaussRule } from '../../solver/reference/quadrature';
 import { gaussNodes } from '../../solver/scheme/basis';
 import { range, sum } from '../../solver/scheme/polynomials';
-import { termsOf } from '../../solver/scheme/terms';
+import { termsOf, termsOverParts } from '../../solver/scheme/terms';
 
 const gas = { gamma: 5 / 3, heatRatio: 2.5, delZanna: false, cleaning: false };
 const settings = { seed: 2026, numRuns: 10 };
@@ -18,6 +18,7 @@ async function kernelsFor(dimensions, order, taub) {
     ...(await import('../../solver/physics/gas-series')),
     ...(await import('../../solver/riemann/face')),
     ...(await import('../../solver/scheme/series')),
+    ...(await import('../../solver/scheme/series-sampling')),
   };
 }
 
@@ -86,9 +87,9 @@ describe.each(CASES)('the series in %iD at order %i, Taub-Mathews: %s', async (d
       return (x) => centre.map((value, variable) => value + ripple(x, variable));
     });
 
-  function expand(start) {
+  function expand(start, planar = false) {
     const [series, traces] = [[], []];
-    const smooth = k.expand(gas, nodes.flatMap(start), courant, true, series, traces);
+    const smooth = k.expand(gas, planar, nodes.flatMap(start), courant, true, series, traces);
     return { smooth, series, traces };
   }
 
@@ -156,6 +157,54 @@ describe.each(CASES)('the series in %iD at order %i, Taub-Mathews: %s', async (d
       const fluxes = states.map((state) => trueFlux(state, dimensions - 1));
       return mean(fluxes).map((flux, v) => flux - own[v] - trace[k.EXCESS + v]);
     });
+  });
+
+  test.each([2, 3, 4])('has the means that quadrature finds on the parts of a cell split by %i', (factor) => {
+    const weights = Float64Array.from(termsOverParts(dimensions, order, factor));
+    const [cell] = fc.sample(cells, { ...settings, numRuns: 1 });
+    const { series } = expand(cell(0.03));
+    const children = range(factor ** dimensions).map((n) =>
+      axes.map((axis) => Math.floor(n / factor ** axis) % factor),
+    );
+    const spanOf = (index) => [index, index + 1].map((bound) => (2 * bound) / factor - 1);
+    const boxes = [
+      ...children.map((child) => child.map(spanOf)),
+      ...range(2 * dimensions).flatMap((face) =>
+        children
+          .filter((child) => child[face >> 1] === 0)
+          .map((child) => child.map(spanOf).with(face >> 1, face % 2 ? [1, 1] : [-1, -1])),
+      ),
+    ];
+    const meanOfPower = ([from, to], power) =>
+      sum(gaussRule.map(([x, w]) => w * (from + (x + 0.5) * (to - from)) ** power));
+    for (const span of [
+      [0, 0],
+      [0.5, 0.5],
+      [1 / factor, 2 / factor],
+    ]) {
+      const [inSpace, means] = [[], []];
+      k.putMeanInTime(series, ...span, inSpace);
+      k.putMeansOverParts(weights, 0, boxes.length, inSpace, means);
+      const expected = boxes.flatMap((box) => {
+        const shares = terms.map(({ time, powers }) =>
+          powers.reduce((all, n, axis) => all * meanOfPower(box[axis], n), meanOfPower(span, time)),
+        );
+        return range(6).map((v) => sum(shares.map((share, n) => share * k.termOf(series, v, n))));
+      });
+      expect(largest(expected.map((value, n) => value - means[n]))).toBeLessThan(1e-13);
+    }
+  });
+
+  test.runIf(dimensions === 2)('leaves the same traces when it is told that there is no vz', () => {
+    fc.assert(
+      fc.property(cells, (cell) => {
+        const start = (x) => cell(0.03)(x).with(3, 0);
+        const [told, untold] = [true, false].map((planar) => expand(start, planar).traces.map((x) => x + 0));
+        expect(told).toEqual(untold);
+        expect(told).not.toContain(NaN);
+      }),
+      settings,
+    );
   });
 
   test.each([

@@ -8,7 +8,7 @@ import { startRun } from '../../solver/run/start';
 import { readFrame } from '../../solver/store/frame-file';
 import { readHistory } from '../../solver/store/history';
 import { branchRun, openRun } from '../../solver/store/run-folder';
-import { box, largest, problemText, solve } from './flows';
+import { box, drift, largest, problemText, solve } from './flows';
 import { alfvenWave, soundWave } from './oblique-waves';
 
 const folder = mkdtempSync(join(tmpdir(), 'rapidity-test-'));
@@ -132,4 +132,14 @@ test('without a compiler a run takes the js backend and says so, unless native w
   expect(notices).toEqual([expect.stringMatching(/no-such-compiler.*js backend/)]);
   const refused = startRun({ directory: freshDirectory(), problemText: text, backend: 'native' }, listen);
   await expect(refused.done).rejects.toThrow(/cannot be built/);
+});
+
+test('a 2D flow with no vz is the same whether or not the solver knows that beforehand', () => {
+  const flow = (vz) =>
+    solve({ domain: box([24, 24]), amr: { levels: 1 }, time: { end: 0.1 }, initial: { ...gas, vz } });
+  const [known, unknown, moving] = [0, '0 * x', '0.1 * x'].map(flow);
+  expect(largest(known.cells.map(({ Sz }) => Sz))).toBe(0);
+  for (const name of ['D', 'Sx', 'Sy', 'U'])
+    expect(largest(known.cells.map((cell, n) => cell[name] - unknown.cells[n][name]))).toBe(0);
+  expect(drift(moving.history.Sz)).toBeLessThan(1e-13);
 });
