@@ -55,6 +55,6 @@ export function lowerModule(entry: string): string {
     '// Generated from TypeScript by build/lowering. Do not edit.\n#include "binding.h"\n#include "variant.h"',
     ...unit.parts,
     ...new Set(reader(job)),
-    `NAPI_MODULE_INIT() {\n  offer(env, exports, "bind", bind<${job.name}>);\n${offers}\n  return exports;\n}\n`,
+    `NAPI_MODULE_INIT() {\n  offer(env, exports, "bind", bind<${job.name}>);\n  offerThreadClock(env, exports);\n${offers}\n  return exports;\n}\n`,
   ].join('\n\n');
 }

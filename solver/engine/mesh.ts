@@ -136,15 +136,17 @@ export class Mesh {
     }
   }
 
-  /** The ghosts whose plans this rank's edges link to. They need no room for fluxes. */
+  /** The ghosts whose plans this rank's edges link to. They need no room for fluxes or a backup. */
   private plannedGhosts(level: number): Tile[] {
-    const { LEAF_COUNT, PLAN_UNITS, SLOT_COUNT } = this.kernels.tile;
+    const { LEAF_COUNT, PLAN_UNITS, SLOT_COUNT, padded } = this.kernels.tile;
     const ghosts = this.ghosts.neighbours[level]
       .flatMap((neighbour) => neighbour.ghosts)
       .filter(({ tile, faces }) => faces.length > 0 && tile.header[LEAF_COUNT] > 0)
       .map(({ tile }) => tile);
     for (const { header } of ghosts) {
-      header[PLAN_UNITS] -= unitsFor(8 * this.kernels.VARIABLES * header[SLOT_COUNT]);
+      header[PLAN_UNITS] -= unitsFor(
+        8 * this.kernels.VARIABLES * (header[SLOT_COUNT] + padded(header[LEAF_COUNT])),
+      );
       header[SLOT_COUNT] = 0;
     }
     return ghosts;

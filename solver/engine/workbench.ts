@@ -15,7 +15,7 @@ export type TaskName = KernelName | 'fillInitialData' | 'fillInflow' | 'indicate
 export type Task = (tile: number, first: number, second: number) => number;
 
 type Entry = (job: unknown, ...numbers: number[]) => number | undefined;
-type Addon = Record<KernelName, Entry> & { bind(job: object): unknown };
+type Addon = Record<KernelName, Entry> & { bind(job: object): unknown; threadSeconds?: () => number };
 
 /** What a thread needs to join a run. It can be posted to a worker. */
 export interface Commission {
@@ -77,13 +77,14 @@ export class Workbench {
 
   private timed(task: Task): Task {
     const { PREDICTION_SECONDS, reportOf } = this.kernels.tile;
+    // A thread that the system has put aside for a while says nothing about its tile.
+    const clock = this.addon?.threadSeconds ?? ((): number => performance.now() / 1000);
     return (tile, first, second) => {
-      const start = performance.now();
+      const start = clock();
       const result = task(tile, first, second);
-      const seconds = (performance.now() - start) / 1000;
+      const seconds = clock() - start;
       const report = reportOf(this.job.heap, tile);
       const before = report[PREDICTION_SECONDS] || seconds;
-      // A thread that the system has put aside for a while says nothing about its tile.
       report[PREDICTION_SECONDS] = before + 0.3 * (Math.min(seconds, 2 * before) - before);
       return result;
     };

@@ -87,7 +87,8 @@ export function planOf(job: Job, tile: Int): Plan {
   const edges = faceStarts + 1;
   const fluxes = edges + 8 * edgeUnits;
   const backup = fluxes + quotient(VARIABLES * slots, 8);
-  const borders = backup + quotient(VARIABLES * capacity, 8);
+  // A ghost's plan has no slots, and needs no backup either.
+  const borders = backup + (slots > 0 ? quotient(VARIABLES * capacity, 8) : 0);
   const borderIndex = borders + quotient(header[BORDER_VALUES] + 7, 8);
   return {
     leaves: header[LEAF_COUNT],

@@ -5,6 +5,7 @@
 
 #ifdef __linux__
 #include <sys/mman.h>
+#include <time.h>
 #endif
 
 #include "lanes.h"
@@ -83,4 +84,15 @@ static void offer(napi_env env, napi_value exports, const char* name, napi_callb
   napi_value function;
   napi_create_function(env, name, NAPI_AUTO_LENGTH, call, nullptr, &function);
   napi_set_named_property(env, exports, name, function);
+}
+
+// The time for which the calling thread has run. Node 20 has no such clock.
+static void offerThreadClock(napi_env env, napi_value exports) {
+#ifdef __linux__
+  offer(env, exports, "threadSeconds", [](napi_env env, napi_callback_info) {
+    timespec time;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return number(env, time.tv_sec + 1e-9 * time.tv_nsec);
+  });
+#endif
 }

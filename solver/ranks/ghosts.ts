@@ -2,6 +2,7 @@
 import { widthsOf } from '../engine/job-setup';
 import type { Tile } from '../engine/mesh';
 import type { Kernels } from '../kernel/load';
+import type { Plan } from '../mesh/plan';
 import type { Problem } from '../problem/problem';
 import { range } from '../scheme/polynomials';
 import type { Ranks } from './ranks';
@@ -16,6 +17,8 @@ export interface Sight {
   faces: number[];
   /** By part of the tile: its rows in a table of ranges, once they have been worked out. */
   rows: Record<string, number[] | undefined>;
+  /** The tile's plan, as of an edition of the mesh. */
+  planned?: { plan: Plan; edition: number };
 }
 
 /** What this rank has to do with another on one level. Both list the tiles in the same order. */

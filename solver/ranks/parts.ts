@@ -2,6 +2,7 @@
 import type { Mesh } from '../engine/mesh';
 import type { Workbench } from '../engine/workbench';
 import { doublesAt } from '../kernel/lanes';
+import type { Plan } from '../mesh/plan';
 import type { Sight } from './ghosts';
 
 type View = Uint8Array | Uint16Array | Int32Array | Float64Array;
@@ -23,6 +24,13 @@ const ofPlan = (part: Part): Part =>
   atFaces((bench, sight, ...rest) => {
     if (sight.tile.header[bench.kernels.tile.LEAF_COUNT] > 0) part(bench, sight, ...rest);
   });
+
+/** A plan's views are dear to make, and three parts need them. */
+function planIn({ job, kernels }: Workbench, sight: Sight, { edition }: Mesh): Plan {
+  if (sight.planned?.edition !== edition)
+    sight.planned = { plan: kernels.plan.planOf(job, sight.tile.address), edition };
+  return sight.planned.plan;
+}
 
 const distances =
   (buffer: number): Part =>
@@ -56,9 +64,10 @@ const planSizes: Part = ({ kernels }, { tile }, add) => {
 };
 
 /** What it takes to find a leaf's edges and outer states. */
-const planLayout: Part = ({ job, kernels }, { tile }, add) => {
+const planLayout: Part = (bench, sight, add, mesh) => {
+  const [{ job, kernels }, { tile }] = [bench, sight];
   const { BORDER_LEAVES, CELLS, ranksOf } = kernels.tile;
-  const plan = kernels.plan.planOf(job, tile.address);
+  const plan = planIn(bench, sight, mesh);
   const faces = 2 * kernels.constants.DIMENSIONS;
   add(ranksOf(job.heap, tile.address), 0, CELLS);
   add(plan.cells, 0, plan.leaves);
@@ -67,19 +76,21 @@ const planLayout: Part = ({ job, kernels }, { tile }, add) => {
   if (tile.header[BORDER_LEAVES] > 0) add(plan.borderIndex, 0, plan.leaves);
 };
 
-const traces: Part = ({ job, kernels }, { tile, faces }, add) => {
-  const { traces, faceStarts, tracePitch } = kernels.plan.planOf(job, tile.address);
+const traces: Part = (bench, sight, add, mesh) => {
+  const [{ job, kernels }, { faces }] = [bench, sight];
+  const { traces, faceStarts, tracePitch } = planIn(bench, sight, mesh);
   const values = doublesAt(job.heap, traces);
   for (const face of faces)
     add(values, faceStarts[face], faceStarts[face + 1] - faceStarts[face], kernels.TRACE_VALUES, tracePitch);
 };
 
 /** The outer states that leaves hand to the other rank's finer cells, which come back as fluxes. */
-const borders: Part = ({ job, kernels }, { tile, faces }, add, { territory }) => {
+const borders: Part = (bench, sight, add, mesh) => {
+  const [{ job, kernels }, { tile, faces }, { territory }] = [bench, sight, mesh];
   const { BORDER, BORDER_LEAVES, LEVEL, kindsOf, localIndex } = kernels.tile;
-  const { OUTER_VALUES, childCount, outerOffset, planOf } = kernels.plan;
+  const { OUTER_VALUES, childCount, outerOffset } = kernels.plan;
   if (tile.header[BORDER_LEAVES] === 0) return;
-  const plan = planOf(job, tile.address);
+  const plan = planIn(bench, sight, mesh);
   const [cellKinds, values] = [kindsOf(job.heap, tile.address), doublesAt(job.heap, plan.borders)];
   for (const face of faces) {
     const axis = face >> 1;
