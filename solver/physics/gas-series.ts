@@ -60,6 +60,8 @@ export interface Origin {
   pressureBySquares: Real;
   contractionByWork: Real;
   contractionBySquares: Real;
+  contractionByPressure: Real;
+  velocityByPressure: Vector;
 }
 
 /** Completes the first term, which is `state` at pressure p. @inline */
@@ -95,6 +97,8 @@ export function completeFirstTerm(eos: Gas, state: Reals, p: Real, series: Reals
     pressureBySquares: 0.5 * response * thinning,
     contractionByWork: -lorentz * inverseInertia,
     contractionBySquares: -0.5 * lorentz,
+    contractionByPressure: lorentz * inverseInertia * speedSquared,
+    velocityByPressure: scaled(gas.v, -inverseInertia),
   };
 }
 
@@ -111,6 +115,11 @@ const REST_MASS = SQUARES + 1;
 /** e^2 - rho^2 - 3 e p, which is zero in the Taub-Mathews gas. */
 const HEAT = SQUARES + 2;
 const PRODUCTS = SQUARES + 3;
+
+/** @inline */
+function dotIn(planar: boolean, a: Vector, b: Vector): Real {
+  return planar ? a.x * b.x + a.y * b.y : dot(a, b);
+}
 
 /** What pairs of earlier terms add to a term of each product. @inline */
 function sumProducts(planar: boolean, series: Reals, term: Int, sums: Reals): void {
@@ -130,7 +139,7 @@ function sumProducts(planar: boolean, series: Reals, term: Int, sums: Reals): vo
       }
     }
     const contraction = termOf(series, CONTRACTION, a);
-    const squares = dot(vectorTerm(series, VELOCITY, a), vectorTerm(series, VELOCITY, b));
+    const squares = dotIn(planar, vectorTerm(series, VELOCITY, a), vectorTerm(series, VELOCITY, b));
     sums[SQUARES] += squares + contraction * termOf(series, CONTRACTION, b);
     sums[REST_MASS] += contraction * termOf(series, MASS, b);
     if (!TAUB) continue;
@@ -141,41 +150,46 @@ function sumProducts(planar: boolean, series: Reals, term: Int, sums: Reals): vo
 }
 
 /** Solves the linear equations for a term's gas. p comes first, so that little has to wait for it. @inline */
-function solveGas(origin: Origin, sums: Reals, series: Reals, term: Int): void {
+function solveGas(planar: boolean, origin: Origin, sums: Reals, series: Reals, term: Int): void {
   const v = vectorTerm(series, VELOCITY, 0);
   const total = termOf(series, ENERGY, term);
   const momentum = vectorTerm(series, MOMENTUM, term);
   // What is left of S for the first Q times this v, and this Q times the first v.
   const left = reals(3);
   for (let i = 0; i < 3; i++) left[i] = along(momentum, i) - sums[i * VARIABLES + ENERGY];
-  const stress = sums[MOMENTUM] + sums[VARIABLES + MOMENTUM + 1] + sums[2 * VARIABLES + MOMENTUM + 2];
+  let stress = sums[MOMENTUM] + sums[VARIABLES + MOMENTUM + 1];
+  if (!planar) stress += sums[2 * VARIABLES + MOMENTUM + 2];
   // e and rho, but for this term of v and of c.
-  const energy = total - dot(v, momentum) - stress;
+  const energy = total - dotIn(planar, v, momentum) - stress;
   const density = sums[REST_MASS] + termOf(series, CONTRACTION, 0) * termOf(series, MASS, term);
   const drive = TAUB ? energy + origin.heatShare * sums[HEAT] - origin.restShare * density : energy - density;
   // The first S times this v, but for this p.
-  const work = dot(v, vectorAt(left, 0)) - origin.speedSquared * total;
+  const work = dotIn(planar, v, vectorAt(left, 0)) - origin.speedSquared * total;
   const squares = sums[SQUARES];
-  const p =
-    origin.pressureBySquares * squares + origin.pressureByWork * work + origin.pressureByDrive * drive;
+  let p = origin.pressureBySquares * squares;
+  p += origin.pressureByDrive * drive;
+  p += origin.pressureByWork * work;
 
-  const velocity = scaled(plusScaled(vectorAt(left, 0), -(total + p), v), origin.inverseInertia);
-  const fullWork = work - origin.speedSquared * p;
-  const contraction = origin.contractionBySquares * squares + origin.contractionByWork * fullWork;
-  for (let i = 0; i < 3; i++) putTerm(series, VELOCITY + i, term, along(velocity, i));
+  const unpressed = scaled(plusScaled(vectorAt(left, 0), -total, v), origin.inverseInertia);
+  const velocity = plusScaled(unpressed, p, origin.velocityByPressure);
+  let contraction = origin.contractionBySquares * squares;
+  contraction += origin.contractionByWork * work;
+  contraction += origin.contractionByPressure * p;
+  for (let i = 0; i < 3; i++)
+    if (!isIdle(planar, MOMENTUM + i)) putTerm(series, VELOCITY + i, term, along(velocity, i));
   putTerm(series, PRESSURE, term, p);
   putTerm(series, CONTRACTION, term, contraction);
   putTerm(series, INERTIA, term, total + p);
   if (!TAUB) return;
   putTerm(series, DENSITY, term, density + termOf(series, MASS, 0) * contraction);
-  putTerm(series, REST_ENERGY, term, energy - fullWork);
+  putTerm(series, REST_ENERGY, term, energy - (work - origin.speedSquared * p));
 }
 
 /** Completes a later term, whose state is there, from the terms before it. @inline */
 export function completeTerm(planar: boolean, origin: Origin, series: Reals, term: Int): void {
   const sums = reals(PRODUCTS);
   sumProducts(planar, series, term, sums);
-  solveGas(origin, sums, series, term);
+  solveGas(planar, origin, sums, series, term);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const fluxes = FLUXES + axis * VARIABLES;
     putTerm(series, fluxes + ENERGY, term, termOf(series, MOMENTUM + axis, term));

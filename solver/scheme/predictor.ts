@@ -118,7 +118,10 @@ function evolve(job: Job, batch: Batch, courant: Scalars): Mask {
   stateOfRow(job, batch, job.stages, evolved);
   const faces = reals(FACES * VARIABLES);
   putFaceStates(evolved, faces);
-  return finishTraces(job.gas, batch.near, faces, batch.traces, physical);
+  const faceRoots = reals(FACES);
+  physical = recoverMany(job.gas, batch.near, faces, FACES, faceRoots, physical);
+  finishTraces(job.gas, faces, faceRoots, batch.traces);
+  return physical;
 }
 
 /** How often a polynomial is flattened by half before the cell falls to first order. */

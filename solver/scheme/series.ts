@@ -106,26 +106,29 @@ function putTraces(
   traces: Reals,
   wanted: Mask,
 ): Mask {
-  const middles = reals(FACES * VARIABLES);
-  const means = reals(FACES * VARIABLES);
+  // Each face's mean state, and then the state at the middle of each.
+  const states = reals(2 * FACES * VARIABLES);
+  const middles = FACES * VARIABLES;
   const rest = reals(FACES * VARIABLES);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const lower = 2 * axis * VARIABLES;
-    putOnFaces(planar, series, 0, 4 * axis, middles, lower);
-    putOnFaces(planar, series, 0, 4 * axis + 2, means, lower);
+    putOnFaces(planar, series, 0, 4 * axis, states, middles + lower);
+    putOnFaces(planar, series, 0, 4 * axis + 2, states, lower);
     putOnFaces(planar, series, FLUXES + axis * VARIABLES, 4 * axis + 2, rest, lower);
-    for (let i = 0; i < 2 * VARIABLES; i++) means[lower + i] += middles[lower + i];
+    for (let i = 0; i < 2 * VARIABLES; i++) states[lower + i] += states[middles + lower + i];
   }
-  const roots = reals(FACES);
-  const physical = recoverMany(gas, near, middles, FACES, roots, wanted);
+  const roots = reals(2 * FACES);
+  const physical = recoverMany(gas, near, states, 2 * FACES, roots, wanted);
   const motion = reals(MOTION_VALUES);
   for (let face = 0; face < FACES; face++) {
     const at = face * VARIABLES;
-    putMotion(middles, at, primitiveOf(gas, middles, at, roots[face]), motion, 0);
+    putMotion(states, middles + at, primitiveOf(gas, states, middles + at, roots[FACES + face]), motion, 0);
     for (let v = 0; v < VARIABLES; v++)
-      traces[face * TRACE_VALUES + EXCESS + v] = rest[at + v] + fluxOf(middles, at, motion, 0, face >> 1, v);
+      traces[face * TRACE_VALUES + EXCESS + v] =
+        rest[at + v] + fluxOf(states, middles + at, motion, 0, face >> 1, v);
   }
-  return finishTraces(gas, near, means, traces, physical);
+  finishTraces(gas, states, roots, traces);
+  return physical;
 }
 
 /** Fills the series and the traces of the `wanted` lanes, and tells which of them are smooth enough to use. @inline */
