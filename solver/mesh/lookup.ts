@@ -113,13 +113,17 @@ export interface Child {
   cell: Int;
 }
 
+/** Whether the children of one cell can lie in different tiles. @inline */
+export function straddlesTiles(factor: Int): boolean {
+  return TILE % factor !== 0;
+}
+
 /** Children are numbered with x running fastest. This is far quicker where the factor is a constant. @inline */
 export function childOf(factor: Int, cell: Int, child: Int): Child {
   const i = child % factor;
   const j = quotient(child, factor) % factor;
   const k = quotient(child, factor * factor);
-  // Only an odd factor can put children of one cell in different tiles.
-  const apart = factor % 2;
+  const apart = straddlesTiles(factor) ? 1 : 0;
   const x = localIndex(cell, 0) * factor + apart * i;
   const y = localIndex(cell, 1) * factor + apart * j;
   const z = localIndex(cell, 2) * factor + apart * k;

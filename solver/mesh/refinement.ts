@@ -11,6 +11,7 @@ import {
   NO_TILE,
   parentOf,
   positionOf,
+  straddlesTiles,
   tileAt,
   wrapped,
 } from './lookup';
@@ -101,6 +102,7 @@ export function nestTile(job: Job, tile: Int): void {
   const needs = needsOf(job.heap, tile);
   const count = childCount(job);
   for (let child = 0; child < count; child++) needs[child] = 0;
+  const distinct = straddlesTiles(job.factor) ? count : 1;
   const parent =
     header[LEVEL] > 0 ? tileAt(job, header[LEVEL] - 1, parentOf(job, positionOf(header, 0))) : NO_TILE;
   for (let cell = 0; cell < CELLS; cell++) {
@@ -108,8 +110,7 @@ export function nestTile(job: Job, tile: Int): void {
     if (marks[cell] !== SPLIT) marks[cell] = BESIDE;
     if (parent !== NO_TILE)
       marksOf(job.heap, parent)[cellAt(parentOf(job, positionOf(header, cell)))] = SPLIT;
-    for (let child = 0; child < (job.factor === 3 ? count : 1); child++)
-      needs[childOf(job.factor, cell, child).covering] = 1;
+    for (let child = 0; child < distinct; child++) needs[childOf(job.factor, cell, child).covering] = 1;
   }
 }
 

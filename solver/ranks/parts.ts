@@ -19,18 +19,17 @@ const atFaces =
     if (sight.faces.length > 0) part(bench, sight, ...rest);
   };
 
-/** The same, of a plan, which only a tile with leaves has. */
-const ofPlan = (part: Part): Part =>
-  atFaces((bench, sight, ...rest) => {
-    if (sight.tile.header[bench.kernels.tile.LEAF_COUNT] > 0) part(bench, sight, ...rest);
-  });
+type PlanPart = (bench: Workbench, sight: Sight, plan: Plan, add: AddRange, mesh: Mesh) => void;
 
-/** A plan's views are dear to make, and three parts need them. */
-function planIn({ job, kernels }: Workbench, sight: Sight, { edition }: Mesh): Plan {
-  if (sight.planned?.edition !== edition)
-    sight.planned = { plan: kernels.plan.planOf(job, sight.tile.address), edition };
-  return sight.planned.plan;
-}
+/** The same, of a plan, which only a tile with leaves has. Its views are dear to make, so the parts share them. */
+const ofPlan = (part: PlanPart): Part =>
+  atFaces((bench, sight, add, mesh) => {
+    const { job, kernels } = bench;
+    if (sight.tile.header[kernels.tile.LEAF_COUNT] === 0) return;
+    if (sight.planned?.edition !== mesh.edition)
+      sight.planned = { plan: kernels.plan.planOf(job, sight.tile.address), edition: mesh.edition };
+    part(bench, sight, sight.planned.plan, add, mesh);
+  });
 
 const distances =
   (buffer: number): Part =>
@@ -64,10 +63,8 @@ const planSizes: Part = ({ kernels }, { tile }, add) => {
 };
 
 /** What it takes to find a leaf's edges and outer states. */
-const planLayout: Part = (bench, sight, add, mesh) => {
-  const [{ job, kernels }, { tile }] = [bench, sight];
+const planLayout: PlanPart = ({ job, kernels }, { tile }, plan, add) => {
   const { BORDER_LEAVES, CELLS, ranksOf } = kernels.tile;
-  const plan = planIn(bench, sight, mesh);
   const faces = 2 * kernels.constants.DIMENSIONS;
   add(ranksOf(job.heap, tile.address), 0, CELLS);
   add(plan.cells, 0, plan.leaves);
@@ -76,21 +73,17 @@ const planLayout: Part = (bench, sight, add, mesh) => {
   if (tile.header[BORDER_LEAVES] > 0) add(plan.borderIndex, 0, plan.leaves);
 };
 
-const traces: Part = (bench, sight, add, mesh) => {
-  const [{ job, kernels }, { faces }] = [bench, sight];
-  const { traces, faceStarts, tracePitch } = planIn(bench, sight, mesh);
+const traces: PlanPart = ({ job, kernels }, { faces }, { traces, faceStarts, tracePitch }, add) => {
   const values = doublesAt(job.heap, traces);
   for (const face of faces)
     add(values, faceStarts[face], faceStarts[face + 1] - faceStarts[face], kernels.TRACE_VALUES, tracePitch);
 };
 
 /** The outer states that leaves hand to the other rank's finer cells, which come back as fluxes. */
-const borders: Part = (bench, sight, add, mesh) => {
-  const [{ job, kernels }, { tile, faces }, { territory }] = [bench, sight, mesh];
+const borders: PlanPart = ({ job, kernels }, { tile, faces }, plan, add, { territory }) => {
   const { BORDER, BORDER_LEAVES, LEVEL, kindsOf, localIndex } = kernels.tile;
   const { OUTER_VALUES, childCount, outerOffset } = kernels.plan;
   if (tile.header[BORDER_LEAVES] === 0) return;
-  const plan = planIn(bench, sight, mesh);
   const [cellKinds, values] = [kindsOf(job.heap, tile.address), doublesAt(job.heap, plan.borders)];
   for (const face of faces) {
     const axis = face >> 1;

@@ -178,6 +178,7 @@ export function predictLeaves(job: Job, tile: Int, plan: Plan, dt: Scalar): void
     reconstructBatch(job, plan.cells, first, nodal);
     let smooth: Mask = !MAGNETISED && job.series && mean[NEAR_SHOCK] === 0;
     if (!MAGNETISED && anyLane(smooth)) {
+      // As a constant, `planar` leaves no branch in the inlined series.
       smooth =
         DIMENSIONS === 2 && job.planar
           ? expand(job.gas, true, nodal, courant, smooth, series, traces)
