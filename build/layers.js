@@ -11,6 +11,8 @@ export const LAYERS = {
     'base tables kernels problem backend store mpi engine run reference analysis export figure setup validation api cli',
   'solver/kernels': 'core physics job.ts riemann scheme mesh reconstruction stepping tasks.ts',
   'solver/engine': 'tasks mesh passes.ts threads distribution *',
+  'solver/validation': '* checks registry.ts command.ts',
+  electron: 'contract * analysis background run export dialogs.ts main.ts',
   renderer: 'ui colour view state data drawing charts layers scene figure export runs viewer home app *',
   'renderer/figure': 'encode document sheet output *',
   'renderer/viewer': 'timeline sidebar *',

@@ -10,7 +10,7 @@ import type { RunPreferences, Setup } from './contract';
 import type { Preferences } from './preferences';
 import { freshRunFolder } from './run/fresh-folder';
 import { foldersIn, holdsRun } from './run/listing';
-import type { Workspace } from './workspace';
+import type { Workspace } from './run/workspace';
 
 const filters = [{ name: 'Problem files', extensions: ['toml'] }];
 

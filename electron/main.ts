@@ -21,7 +21,7 @@ import { RunOnDesktop } from './run/desktop';
 import { Library } from './run/library';
 import { Thread } from './thread';
 import { bringForward, createWindow, reloadAfterCrashes } from './window';
-import { Workspace } from './workspace';
+import { Workspace } from './run/workspace';
 
 /** The first page is drawn before the analysis thread takes a core to start. */
 const WARM_UP_DELAY_MS = 500;

@@ -1,6 +1,6 @@
 import { BrowserWindow, session } from 'electron';
 import { randomUUID } from 'node:crypto';
-import type { PrintJob } from './contract';
+import type { PrintJob } from '../contract/export';
 
 const PARTITION = 'print';
 const POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; sandbox";

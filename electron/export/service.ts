@@ -8,7 +8,7 @@ import { formatsFor } from '../../solver/export/registry';
 import { pictureFormats } from '../../solver/figure/formats';
 import { Sink } from '../../solver/figure/sink';
 import type { Requests, Run } from '../contract';
-import type { DataJob, ExportReplies, Table } from './contract';
+import type { DataJob, ExportReplies, Table } from '../contract/export';
 import { DataExport } from './data-export';
 import { printToPdf } from './print';
 

@@ -13,7 +13,7 @@ import type { BackgroundJobs } from '../background/jobs';
 import type { ListedRun, Setup } from '../contract';
 import { explain, reporting, type Emit } from '../ipc';
 import type { Preferences } from '../preferences';
-import type { Workspace } from '../workspace';
+import type { Workspace } from './workspace';
 import type { RunOnDesktop } from './desktop';
 import { freshRunFolder } from './fresh-folder';
 import { RunHost } from './host';

@@ -19,9 +19,10 @@ import { openRun } from '../../solver/store/run-folder';
 import { isLong } from '../long';
 import { mpirunOptions } from '../mpirun';
 
-const pages = ['README.md', ...readdirSync(packagePath('docs')).map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+const pages = [
+  'README.md',
+  ...readdirSync(packagePath('docs'), { recursive: true }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 const textOf = (page) => readFileSync(packagePath(page), 'utf8');
 const blocksOf = (page, language) =>
   [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n([^\`]*)\`\`\``, 'gm'))].map(([, text]) => text);

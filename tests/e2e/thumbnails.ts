@@ -1,4 +1,4 @@
-/** Makes the gallery's pictures from the app's own view of each problem's last frame. See docs/app.md. */
+/** Makes the gallery's pictures from the app's own view of each problem's last frame. See docs/contributing/app.md. */
 import type { Page } from '@playwright/test';
 import type { Rectangle } from 'electron';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';

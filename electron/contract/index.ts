@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { querySchema, type Answer } from '../solver/analysis/queries';
-import type { ProblemSummary } from '../solver/problem/library';
-import { unfoldingSchema } from '../solver/problem/unfolding';
-import type { RunProgress } from '../solver/run/messages';
-import type { Forecast } from '../solver/setup/forecast';
-import { slurmJobSchema } from '../solver/setup/slurm';
-import type { Run } from '../solver/store/run-folder';
-import { exportRequests, type ExportReplies } from './export/contract';
+import { querySchema, type Answer } from '../../solver/analysis/queries';
+import type { ProblemSummary } from '../../solver/problem/library';
+import { unfoldingSchema } from '../../solver/problem/unfolding';
+import type { RunProgress } from '../../solver/run/messages';
+import type { Forecast } from '../../solver/setup/forecast';
+import { slurmJobSchema } from '../../solver/setup/slurm';
+import type { Run } from '../../solver/store/run-folder';
+import { exportRequests, type ExportReplies } from './export';
 
-export type { Table } from './export/contract';
+export type { Table } from './export';
 
 export const MOST_CHARACTERS = 2 ** 20;
 export const MOST_NAME_CHARACTERS = 200;

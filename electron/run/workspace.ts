@@ -1,14 +1,14 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '../solver/base/errors';
-import { listProblems, readProblemFile } from '../solver/problem/library';
-import { MANIFEST } from '../solver/store/manifest';
-import { isRunFile, lostFrames, openRun, type Run } from '../solver/store/run-folder';
-import { reporting, type Emit } from './ipc';
-import type { Preferences } from './preferences';
-import { holdsRun } from './run/listing';
-import { SavedViews } from './run/saved-views';
+import { InputError } from '../../solver/base/errors';
+import { listProblems, readProblemFile } from '../../solver/problem/library';
+import { MANIFEST } from '../../solver/store/manifest';
+import { isRunFile, lostFrames, openRun, type Run } from '../../solver/store/run-folder';
+import { reporting, type Emit } from '../ipc';
+import type { Preferences } from '../preferences';
+import { holdsRun } from './listing';
+import { SavedViews } from './saved-views';
 
 /** Polling, unlike the system's notifications, also sees what another machine writes to a shared disk. */
 const POLL_MS = 500;
