@@ -22,3 +22,5 @@ export const layerKinds: { [Kind in Layer['kind']]: LayerKind<LayerOf<Kind>> } =
 export function kindOf({ kind }: Pick<Layer, 'kind'>): LayerKind<Layer> {
   return layerKinds[kind] as unknown as LayerKind<Layer>;
 }
+
+export { suits } from '../view/layer-settings';

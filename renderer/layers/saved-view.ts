@@ -1,0 +1,1 @@
+export { misfitOf, restoreView } from '../view/saved';
