@@ -1,8 +1,12 @@
 import { useId, type ReactElement } from 'react';
-import { scaleOf, ticksOf, type Limits } from '../colour/limits';
+import { scaleOf, type Limits } from '../colour/limits';
 import { levelColours } from '../colour/maps';
-import { Axes, FieldTitle, rectOf, type Area } from '../drawing/axes';
-import { formatTick } from '../ui/format';
+import { rectOf, type Area } from '../drawing/area';
+import { Axes } from '../drawing/axes/Axis';
+import { rulerOf, type Ruler } from '../drawing/axes/ruler';
+import { scaledName } from '../drawing/axes/ticks';
+import { namesOf } from '../drawing/text/notation';
+import { measureOnScreen, Text } from '../drawing/text/Text';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 import { wrapped } from '../ui/wrap';
@@ -20,10 +24,15 @@ const KEY_LINE: Pixel[] = [
   [17, 0],
 ];
 
+/** The heading takes the place of its name. */
+function uprightRuler(limits: Limits, height: number): Ruler {
+  return rulerOf('left', { limits, names: [] }, height, measureOnScreen);
+}
+
 /** The plot's rectangle in a drawing of a size, with room for the heading and the widest tick. */
 export function areaOf({ width, height }: Size, y: Limits): Area {
-  const longest = Math.max(4, ...ticksOf(y, 5).map((tick) => formatTick(tick).length));
-  return { left: 24 + 7 * longest, right: width - 20, top: 32, bottom: height - 42 };
+  const [top, bottom] = [32, height - 42];
+  return { left: 24 + Math.max(28, uprightRuler(y, bottom - top).widest), right: width - 20, top, bottom };
 }
 
 /** A point that has no number, or that falls on the one before, is undefined. */
@@ -122,6 +131,29 @@ function Legend({
   );
 }
 
+function GraphAxes({ graph, area, x, y }: { graph: Graph; area: Area; x: Limits; y: Limits }): ReactElement {
+  const ink = useInk();
+  const rect = rectOf(area);
+  const names = namesOf({ label: '', ...graph.x });
+  const upright = uprightRuler(y, rect.height);
+  const heading = scaledName(namesOf(graph.y.caption)[0], upright);
+  return (
+    <>
+      <Text x={area.left} y={area.top - 10} size={13} fill={ink.text}>
+        {heading}
+      </Text>
+      <text x={area.left + measureOnScreen(heading, 13) + 10} y={area.top - 10} fontSize={11}>
+        {graph.title}
+      </text>
+      <Axes
+        rect={rect}
+        x={rulerOf('bottom', { limits: x, names }, rect.width, measureOnScreen)}
+        y={upright}
+      />
+    </>
+  );
+}
+
 interface Props {
   graph: Graph;
   size: Size;
@@ -129,12 +161,12 @@ interface Props {
   area?: Area;
   x?: Limits;
   y?: Limits;
-  heading?: boolean;
+  /** Whether it has its own axes and heading. */
   axes?: boolean;
 }
 
 /** A graph as plain vectors, from the origin to `size`. */
-export function GraphDrawing({ graph, size, heading = true, axes = true, ...given }: Props): ReactElement {
+export function GraphDrawing({ graph, size, axes = true, ...given }: Props): ReactElement {
   const ink = useInk();
   const clip = useId();
   const fitted = limitsOfGraph(graph);
@@ -146,7 +178,6 @@ export function GraphDrawing({ graph, size, heading = true, axes = true, ...give
 
   return (
     <g fontSize={12} fill={ink.label}>
-      {heading && <FieldTitle field={graph.y.caption} remark={graph.title} x={area.left} y={area.top - 10} />}
       <clipPath id={clip}>
         <rect {...rectOf(area)} />
       </clipPath>
@@ -181,7 +212,7 @@ export function GraphDrawing({ graph, size, heading = true, axes = true, ...give
           pixels={pixels.flat().filter((pixel) => pixel !== undefined)}
         />
       </g>
-      {axes && <Axes {...{ area, x, y }} across={graph.x} />}
+      {axes && <GraphAxes {...{ graph, area, x, y }} />}
     </g>
   );
 }

@@ -2,7 +2,7 @@ import Download from '@mui/icons-material/DownloadRounded';
 import { Box, Typography } from '@mui/material';
 import { memo, useState, type PointerEvent, type ReactElement, type ReactNode } from 'react';
 import { scaleOf } from '../colour/limits';
-import { rectOf } from '../drawing/axes';
+import { rectOf } from '../drawing/area';
 import { attempt } from '../state/session';
 import { ToolButton } from '../ui/controls';
 import { formatNumber } from '../ui/format';

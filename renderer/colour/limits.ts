@@ -84,25 +84,3 @@ export function scaleOf(
     scale === 'symlog' ? scaleSymlog().constant(threshold) : scale === 'log' ? scaleLog() : scaleLinear();
   return bare.domain([min, max]).range([from, to]).clamp(true);
 }
-
-/** Zero and powers of ten, or nothing if the limits span too few of them. */
-function symlogTicks({ min, max, threshold = 1 }: Limits, count: number): number[] {
-  const [first, last] = [Math.ceil(Math.log10(threshold)), Math.floor(Math.log10(Math.max(-min, max)))];
-  const stride = Math.ceil(((last - first + 1) * (min < 0 && max > 0 ? 2 : 1)) / (count + 2));
-  const ticks = [0];
-  for (let power = last; power >= first; power -= stride)
-    ticks.push(Number(`1e${power}`), Number(`-1e${power}`));
-  const within = ticks.filter((tick) => tick >= min && tick <= max).sort((a, b) => a - b);
-  return within.length > 2 ? within : [];
-}
-
-/** About `count` round values within the limits. */
-export function ticksOf(limits: Limits, count: number): number[] {
-  const { min, max, scale } = limits;
-  const powers = scale === 'symlog' ? symlogTicks(limits, count) : [];
-  if (powers.length > 0) return powers;
-  if (scale === 'linear' || min <= 0 || max < 5 * min) return scaleLinear().domain([min, max]).ticks(count);
-  const leadingDigits = Math.log10(max / min) * 3 <= count + 2 ? '125' : '1';
-  const ticks = scaleLog().domain([min, max]).ticks(count);
-  return ticks.filter((tick) => leadingDigits.includes(tick.toExponential(0)[0]));
-}

@@ -1,51 +1,41 @@
 import { useId, type ReactElement } from 'react';
-import { captionOf } from '../../solver/analysis/fields';
-import { scaleOf, ticksOf, type Limits } from '../colour/limits';
 import { sampleMap, type ColourMapName } from '../colour/maps';
 import { useLoadedFrame } from '../data/loaded-frame';
-import { formatTick } from '../ui/format';
-import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
-import { FieldTitle } from './axes';
+import type { Rect } from './area';
+import { Axis, Border } from './axes/Axis';
+import { roomFor, rulerOf, type Ruler } from './axes/ruler';
 import { useBacking, usePaneView } from './pane-context';
+import { fieldNames } from './text/notation';
+import { measureOnScreen } from './text/Text';
 import { useColourLimits } from './use-colour-limits';
 
 /** The room that the bar and its labels take at the right of a picture. */
 export const COLOUR_BAR_ROOM = 112;
 
+const THICKNESS = 14;
+const STOPS = 129;
+
 interface ScaleProps {
-  limits: Limits;
+  id: string;
+  ruler: Ruler;
   map: ColourMapName;
-  field: string;
-  length: number;
+  rect: Rect;
 }
 
-/** An upright bar from the origin down, with its title to the left and its ticks to the right. */
-export function ColourScale({ limits, map, field, length }: ScaleProps): ReactElement {
-  const ink = useInk();
-  const gradient = useId();
-  const place = scaleOf(limits, length, 0);
+/** A rectangle filled with a colour map, with an axis along it. */
+export function ColourScale({ id, ruler, map, rect }: ScaleProps): ReactElement {
+  const isLevel = ruler.side === 'bottom';
   return (
-    <g fontSize={12} fill={ink.label}>
-      <linearGradient id={gradient} x1="0" y1="1" x2="0" y2="0">
-        {sampleMap(map, 65).map((colour, step) => (
-          <stop key={step} offset={step / 64} stopColor={colour} />
+    <g id={id}>
+      <linearGradient id={`${id}-colours`} x1={0} y1={isLevel ? 0 : 1} x2={isLevel ? 1 : 0} y2={0}>
+        {sampleMap(map, STOPS).map((colour, stop) => (
+          <stop key={stop} offset={stop / (STOPS - 1)} stopColor={colour} />
         ))}
       </linearGradient>
-      <rect width={14} height={length} fill={`url(#${gradient})`} stroke={ink.axis} />
-      {ticksOf(limits, Math.min(6, Math.max(2, length / 36))).map((tick) => (
-        <g key={tick} transform={`translate(14 ${place(tick)})`}>
-          <line x2={4} stroke={ink.axis} />
-          <text x={8} dy="0.35em">
-            {formatTick(tick)}
-          </text>
-        </g>
-      ))}
-      <FieldTitle
-        field={captionOf(field)}
-        transform={`translate(-10 ${length / 2}) rotate(-90)`}
-        textAnchor="middle"
-      />
+      <rect {...rect} fill={`url(#${id}-colours)`} />
+      <Border rect={rect} />
+      <Axis {...{ ruler, rect }} />
     </g>
   );
 }
@@ -55,15 +45,16 @@ export function ColourBar({ size }: { size: Size }): ReactElement | undefined {
   const map = usePaneView((view) => view.colouring.map);
   const field = useLoadedFrame((loaded) => loaded.field);
   const limits = useColourLimits();
+  const id = useId();
   if (!limits) return undefined;
   const length = Math.min(360, size.height * 0.55);
+  const ruler = rulerOf('right', { limits, names: fieldNames(field) }, length, measureOnScreen);
+  const width = THICKNESS + (roomFor(ruler).right ?? 0);
+  const left = size.width - Math.max(COLOUR_BAR_ROOM - 24, width + 8);
   return (
-    <g
-      aria-label="Colour bar"
-      transform={`translate(${size.width - COLOUR_BAR_ROOM + 36} ${(size.height - length) / 2})`}
-    >
-      <rect x={-32} y={-16} width={COLOUR_BAR_ROOM - 8} height={length + 32} rx={6} fill={backing} />
-      <ColourScale {...{ limits, map, field, length }} />
+    <g aria-label="Colour bar" transform={`translate(${left} ${(size.height - length) / 2})`}>
+      <rect x={-12} y={-16} width={width + 18} height={length + 32} rx={6} fill={backing} />
+      <ColourScale {...{ id, ruler, map }} rect={{ x: 0, y: 0, width: THICKNESS, height: length }} />
     </g>
   );
 }

@@ -1,5 +1,5 @@
 import type { PointerEvent, ReactElement, WheelEvent } from 'react';
-import type { Area } from '../drawing/axes';
+import type { Area } from '../drawing/area';
 import { editView } from '../view/store';
 import { wholeDomain, type Focus } from '../view/view';
 

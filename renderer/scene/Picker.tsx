@@ -1,7 +1,7 @@
 import { useState, type PointerEvent, type ReactElement } from 'react';
 import { moved } from '../../solver/analysis/plane';
 import type { Triple } from '../../solver/problem/problem';
-import { rectOf, type Area } from '../drawing/axes';
+import { rectOf, type Area } from '../drawing/area';
 import { usePaneOptions } from '../drawing/pane-context';
 import { addLineOut, useTools } from '../state/viewer-tools';
 import { useInk } from '../ui/ink';

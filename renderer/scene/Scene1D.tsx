@@ -4,7 +4,7 @@ import { GraphDrawing } from '../charts/GraphDrawing';
 import { profileGraph } from '../charts/profile-graph';
 import { scaleOf, type Limits } from '../colour/limits';
 import { useAnswer } from '../data/loaded-frame';
-import type { Area } from '../drawing/axes';
+import type { Area } from '../drawing/area';
 import { usePaneOptions, usePaneView, useShows } from '../drawing/pane-context';
 import type { Size } from '../ui/use-size';
 import { chartOfPlot } from '../view/chart-settings';

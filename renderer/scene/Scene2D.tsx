@@ -1,9 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
 import { OrthographicCamera } from 'three';
-import type { Limits } from '../colour/limits';
-import { Axes, AxisName, type Area } from '../drawing/axes';
+import { rectOf, type Area } from '../drawing/area';
+import { Axes } from '../drawing/axes/Axis';
+import { rulerOf, type Scale } from '../drawing/axes/ruler';
 import type { RenderCamera } from '../drawing/camera';
 import { usePaneOptions, usePaneView, useShows } from '../drawing/pane-context';
+import { measureOnScreen } from '../drawing/text/Text';
 import { useWindow } from '../drawing/visible-bounds';
 import type { Bounds } from '../view/follow-window';
 import type { Focus } from '../view/view';
@@ -53,10 +55,19 @@ function layoutOf(
   };
 }
 
-/** Rounding must not cost the ticks on the walls. */
-function between({ min, max }: Bounds, axis: number): Limits {
-  const slack = 1e-9 * (max[axis] - min[axis]);
-  return { min: min[axis] - slack, max: max[axis] + slack, scale: 'linear' };
+function BoundsAxes({ area, bounds: { min, max } }: { area: Area; bounds: Bounds }): ReactElement {
+  const rect = rectOf(area);
+  const along = (axis: number): Scale => ({
+    limits: { min: min[axis], max: max[axis], scale: 'linear' },
+    names: [`$${'xy'[axis]}$`],
+  });
+  return (
+    <Axes
+      rect={rect}
+      x={rulerOf('bottom', along(0), rect.width, measureOnScreen)}
+      y={rulerOf('left', along(1), rect.height, measureOnScreen)}
+    />
+  );
 }
 
 /** A 2D run, face on and with equal scales on both axes. */
@@ -82,12 +93,7 @@ export function Scene2D(props: SceneProps): ReactElement {
     roundedWithin(rayThrough(pixel, renderCamera, size).origin.setZ(0).toArray(), visibleBounds);
   const axes = (
     <>
-      {hasAxes && <Axes area={area} x={between(visibleBounds, 0)} y={between(visibleBounds, 1)} />}
-      {hasAxes && (
-        <AxisName x={area.left - 52} y={(area.top + area.bottom) / 2}>
-          y
-        </AxisName>
-      )}
+      {hasAxes && <BoundsAxes area={area} bounds={visibleBounds} />}
       {interactive && <PanZoom area={pane} span={span} />}
       <Marks {...{ renderCamera, size, visibleBounds, pointAt }} />
     </>

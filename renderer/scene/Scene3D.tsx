@@ -3,8 +3,8 @@ import { useContext, useEffect, useMemo, useState, type ReactElement } from 'rea
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Triple } from '../../solver/problem/problem';
 import { LoadedFrameContext } from '../data/loaded-frame';
+import { BoxLabels } from '../drawing/axes/BoxLabels';
 import { boxEdges } from '../drawing/box-edges';
-import { BoxLabels } from '../drawing/BoxLabels';
 import {
   framingCamera,
   renderCameraFor,

@@ -11,10 +11,6 @@ export function formatNumber(value: number, digits = 4): string {
     : String(rounded);
 }
 
-export function formatTick(value: number): string {
-  return formatNumber(value, 10).replaceAll('-', '−');
-}
-
 export function formatRate(perSecond: number): string {
   return perSecond >= 1e6 ? `${formatNumber(perSecond / 1e6, 2)} M` : `${formatNumber(perSecond / 1e3, 2)} k`;
 }

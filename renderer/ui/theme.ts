@@ -1,5 +1,7 @@
 import { createTheme, type Theme } from '@mui/material';
 
+export const FONT_FAMILY = '"Inter Variable", system-ui, sans-serif';
+
 const palettes = {
   dark: {
     canvas: '#14171c',
@@ -33,7 +35,7 @@ function themeOf(mode: 'dark' | 'light'): Theme {
     },
     shape: { borderRadius: 6 },
     typography: {
-      fontFamily: '"Inter Variable", system-ui, sans-serif',
+      fontFamily: FONT_FAMILY,
       fontSize: 13,
       button: { textTransform: 'none', fontWeight: 500 },
       h5: { fontWeight: 600, letterSpacing: '-0.01em' },

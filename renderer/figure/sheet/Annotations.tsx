@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react';
+import { Axis, Border } from '../../drawing/axes/Axis';
+import type { Ruler } from '../../drawing/axes/ruler';
+import { TEXT, Text, type Measure } from '../../drawing/text/Text';
 import { useInk } from '../../ui/ink';
-import { Axis, Border, type Ruler } from './Axis';
 import { barSpan, type Caption, type Captions, type LayoutSpec } from './captions';
 import { boundsOf, type Rect } from './grid';
 import { Bar, LEGEND_HEIGHT, LevelKey, roomForBar } from './keys';
 import { stampIsInline, TITLE_LINE, TITLE_SIZE, type Layout } from './layout';
-import { TEXT, Text, type Measure } from './Text';
 
 interface Props {
   spec: LayoutSpec;

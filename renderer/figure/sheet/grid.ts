@@ -1,9 +1,6 @@
-export interface Rect {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+import type { Rect } from '../../drawing/area';
+
+export type { Rect };
 
 export type Margins = Record<'left' | 'right' | 'top' | 'bottom', number>;
 

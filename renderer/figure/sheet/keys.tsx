@@ -1,12 +1,12 @@
 import type { ReactElement } from 'react';
-import { levelColours, sampleMap, type ColourMapName } from '../../colour/maps';
-import { Axis, Border, roomFor, type Ruler } from './Axis';
+import { levelColours, type ColourMapName } from '../../colour/maps';
+import { roomFor, type Ruler } from '../../drawing/axes/ruler';
+import { ColourScale } from '../../drawing/ColourBar';
+import { Text, type Measure } from '../../drawing/text/Text';
 import { addMargins, type Margins, type Rect } from './grid';
-import { Text, type Measure } from './Text';
 
 const THICKNESS = 10;
 const GAP = 8;
-const STOPS = 129;
 
 export function roomForBar(ruler: Ruler): Margins {
   return addMargins({ [ruler.side]: GAP + THICKNESS }, { ...roomFor(ruler), left: 0 });
@@ -18,26 +18,14 @@ interface BarProps {
   map: ColourMapName;
   /** What it stands beside or under, and is as long as. */
   beside: Rect;
-  reach?: number;
 }
 
-export function Bar({ id, ruler, map, beside, reach }: BarProps): ReactElement {
+export function Bar({ id, ruler, map, beside }: BarProps): ReactElement {
   const isLevel = ruler.side === 'bottom';
   const rect = isLevel
     ? { ...beside, y: beside.y + beside.height + GAP, height: THICKNESS }
     : { ...beside, x: beside.x + beside.width + GAP, width: THICKNESS };
-  return (
-    <g id={id}>
-      <linearGradient id={`${id}-colours`} x1={0} y1={isLevel ? 0 : 1} x2={isLevel ? 1 : 0} y2={0}>
-        {sampleMap(map, STOPS).map((colour, stop) => (
-          <stop key={stop} offset={stop / (STOPS - 1)} stopColor={colour} />
-        ))}
-      </linearGradient>
-      <rect {...rect} fill={`url(#${id}-colours)`} />
-      <Border rect={rect} />
-      <Axis {...{ ruler, rect, reach }} />
-    </g>
-  );
+  return <ColourScale {...{ id, ruler, map, rect }} />;
 }
 
 export const LEGEND_HEIGHT = 20;

@@ -1,7 +1,7 @@
 import { InputError } from '../../../solver/base/errors';
 import { wrapped } from '../../ui/wrap';
 import type { ResolvedPanel } from '../document/resolve-panels';
-import { roomFor } from './Axis';
+import { roomFor } from '../../drawing/axes/ruler';
 import { captionsOf, type Captions, type LayoutSpec } from './captions';
 import {
   addMargins,

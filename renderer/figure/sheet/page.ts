@@ -1,6 +1,6 @@
 import { InputError } from '../../../solver/base/errors';
 import type { Page } from '../document/figure';
-import { TEXT } from './Text';
+import { TEXT } from '../../drawing/text/Text';
 
 export const MOST_PIXELS = 16_384;
 const LEAST_PIXELS = 16;

@@ -14,7 +14,7 @@ import type { Bounds } from '../../view/follow-window';
 import type { Layer, LayerOf } from '../../view/layer-settings';
 import { planeOf } from '../../view/placement';
 import { wholeDomain, type Focus, type View } from '../../view/view';
-import type { Scale } from './Axis';
+import type { Scale } from '../../drawing/axes/ruler';
 import { contourPath, meshPaths, strokePaths, type Projection } from './line-work';
 import type { PanelContent } from './panel-content';
 

@@ -3,8 +3,9 @@ import { Line3, Vector3 } from 'three';
 import type { Domain, Triple } from '../../../solver/problem/problem';
 import type { Limits } from '../../colour/limits';
 import type { RunFrame } from '../../data/frames';
+import { RULE } from '../../drawing/axes/Axis';
+import { BoxLabels } from '../../drawing/axes/BoxLabels';
 import { boxEdges } from '../../drawing/box-edges';
-import { BoxLabels } from '../../drawing/BoxLabels';
 import {
   cropped,
   framingCamera,
@@ -21,8 +22,7 @@ import { windowOf } from '../../view/follow-window';
 import type { Camera, View } from '../../view/view';
 import { cameraAt, followsKeyframes, type MoviePosition } from '../document/camera-path';
 import type { Figure } from '../document/figure';
-import { RULE } from './Axis';
-import { addMargins, boundsOf, widestMargins, type Rect } from './grid';
+import { addMargins, boundsOf, widestMargins, type Margins, type Rect } from './grid';
 import { pointText } from './line-work';
 import type { PanelContent } from './panel-content';
 import { overhangOf } from './svg';
@@ -30,6 +30,8 @@ import { overhangOf } from './svg';
 /** About the shape of the viewer's picture, in which the view's camera was chosen. */
 const SCREEN = { width: 1600, height: 1000, barRoom: 0 };
 const TURNTABLE_SAMPLES = 48;
+/** The box of a line of text is larger than its ink, and the page has a margin too. */
+const SPARE = { left: -4, right: -4, top: -4, bottom: -4 };
 
 function cornersOf({ min, max }: Domain): Vector3[] {
   return Array.from(
@@ -130,9 +132,14 @@ export function content3D(
       })),
     ),
   );
-  const labelsOf = (renderCamera: RenderCamera, size: Size): ReactElement => (
-    <BoxLabels domain={visibleBounds} {...{ renderCamera, size }} />
+  const labelsOf = (renderCamera: RenderCamera, size: Size, isBare = false): ReactElement => (
+    <BoxLabels domain={visibleBounds} {...{ renderCamera, size, isBare }} />
   );
+  // A name's offset or power of ten moves the scene only if it would otherwise be cut off.
+  const overhangsOf = (renderCamera: RenderCamera, size: Size): Margins[] => [
+    overhangOf(labelsOf(renderCamera, size, true), figure.font, size),
+    addMargins(overhangOf(labelsOf(renderCamera, size), figure.font, size), SPARE),
+  ];
   const showsLevels = view.layers.some(
     (layer) => layer.visible && kindOf(layer).legend?.(layer) === 'levels',
   );
@@ -146,9 +153,7 @@ export function content3D(
     overhang: (size) =>
       isWhole && figure.axes
         ? widestMargins(
-            renderCameras.map((renderCamera) =>
-              overhangOf(labelsOf(cropped(renderCamera, crop, SCREEN), size), figure.font, size),
-            ),
+            renderCameras.flatMap((renderCamera) => overhangsOf(cropped(renderCamera, crop, SCREEN), size)),
           )
         : addMargins(),
     draw(area) {

@@ -10,7 +10,7 @@ import { formatNumber } from '../../ui/format';
 import type { Chart } from '../../view/chart-settings';
 import type { Focus } from '../../view/view';
 import { showsNotes, type ResolvedPanel } from '../document/resolve-panels';
-import { namesOf } from './notation';
+import { namesOf } from '../../drawing/text/notation';
 import type { PanelContent } from './panel-content';
 
 const ASPECT = 1.4;
@@ -85,7 +85,6 @@ export async function plotContent(
           graph={{ ...graph, series, notes, cursor: isMovie ? graph.cursor : undefined }}
           size={area}
           area={{ left: area.x, right: area.x + area.width, top: area.y, bottom: area.y + area.height }}
-          heading={false}
           axes={false}
         />
       ),

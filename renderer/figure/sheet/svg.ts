@@ -4,7 +4,7 @@ import { createRoot, type Root } from 'react-dom/client';
 import { hiddenElement } from '../../ui/hidden-element';
 import { fontFamily, type FontName } from './fonts';
 import type { Margins } from './grid';
-import { TEXT } from './Text';
+import { TEXT } from '../../drawing/text/Text';
 
 let scratch: { element: HTMLElement; root: Root } | undefined;
 

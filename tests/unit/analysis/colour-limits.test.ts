@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { limitsFor, scaleOf, ticksOf } from '../../../renderer/colour/limits';
+import { limitsFor, scaleOf } from '../../../renderer/colour/limits';
+import { ticksOf } from '../../../renderer/drawing/axes/ticks';
 import { rangeOf } from '../../../solver/analysis/range';
 import { seeded } from './meshes';
 
@@ -15,7 +16,7 @@ test('any data and any typed limits give a scale that can be drawn', () => {
     fc.property(fc.array(number), wish, fc.boolean(), (values, wished, centred) => {
       const limits = limitsFor(rangeOf(Float32Array.from(values)), wished, centred);
       const { min, max, scale, note } = limits;
-      for (const tick of ticksOf(limits, 6)) expect(scaleOf(limits, 0, 1)(tick)).not.toBeNaN();
+      for (const { value } of ticksOf(limits, 6).ticks) expect(scaleOf(limits, 0, 1)(value)).not.toBeNaN();
       expect(max - min).toBeGreaterThan(0);
       expect(max - min).toBeLessThan(Infinity);
       if (scale === 'log') expect(min).toBeGreaterThan(0);
@@ -33,5 +34,5 @@ test('on a logarithmic scale the least count stands clear of zero', () => {
 test('a logarithmic scale starts at the least positive value, and says so', () => {
   const limits = limitsFor(rangeOf(Float32Array.of(-1, 0, 0.5, 64)), { scale: 'log' });
   expect(limits).toMatchObject({ min: 0.5, max: 64, scale: 'log', note: expect.stringContaining('zero') });
-  expect(ticksOf(limits, 6)).toEqual([0.5, 1, 2, 5, 10, 20, 50]);
+  expect(ticksOf(limits, 6).ticks.map(({ value }) => value)).toEqual([0.5, 1, 2, 5, 10, 20, 50]);
 });

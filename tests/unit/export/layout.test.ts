@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { spansOf, timeText } from '../../../renderer/drawing/text/notation';
 import { gridOf, overlapOf, tilesOf } from '../../../renderer/figure/sheet/grid';
 import { contourPath, meshPaths } from '../../../renderer/figure/sheet/line-work';
-import { spansOf, tickTexts, timeText } from '../../../renderer/figure/sheet/notation';
 import { parseSize } from '../../../solver/figure/size';
 
 const seed = 6;
@@ -132,11 +132,8 @@ test('formulas are set, and all other text stands for itself', () => {
   );
 });
 
-test('numbers on an axis, and the times of a movie, keep one style', () => {
-  expect(tickTexts([-1, -0.5, 0, 0.5], true)).toEqual(['−1.0', '−0.5', '0.0', '0.5']);
-  expect(tickTexts([0.1, 1, 10], false)).toEqual(['0.1', '1', '10']);
-  expect(tickTexts([1e-4, 1e-2, 1], false)).toEqual(['$10^{-4}$', '$10^{-2}$', '$10^{0}$']);
-  expect(tickTexts([-2e4, 0, 2e4], true)).toEqual(['$-2×10^{4}$', '0', '$2×10^{4}$']);
+test('the times of a movie keep one style', () => {
+  expect([0, 5e-22].map((time) => timeText(time, 2.5e-22))).toEqual(['$0.0×10^{-22}$', '$5.0×10^{-22}$']);
   expect([0, 0.1, 0.30000000000000004].map((time) => timeText(time, 0.025))).toEqual([
     '0.000',
     '0.100',

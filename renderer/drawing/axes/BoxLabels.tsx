@@ -1,19 +1,21 @@
 import type { ReactElement } from 'react';
 import { Vector2, Vector3 } from 'three';
-import { perAxis, type Axis } from '../../solver/problem/geometry';
-import type { Domain } from '../../solver/problem/problem';
-import { ticksOf } from '../colour/limits';
-import { formatTick } from '../ui/format';
-import { useInk } from '../ui/ink';
-import type { Size } from '../ui/use-size';
-import { AxisName } from './axes';
-import { boxEdges } from './box-edges';
-import { boxOf, pixelOf, type RenderCamera } from './camera';
+import { perAxis, type Axis } from '../../../solver/problem/geometry';
+import type { Domain } from '../../../solver/problem/problem';
+import { useInk } from '../../ui/ink';
+import type { Size } from '../../ui/use-size';
+import { boxEdges } from '../box-edges';
+import { boxOf, pixelOf, type RenderCamera } from '../camera';
+import { measureOnScreen, Text } from '../text/Text';
+import { ROW, widestOf } from './ruler';
+import { scaledName, ticksWithRoom, type Tick } from './ticks';
 
 interface Props {
   domain: Domain;
   renderCamera: RenderCamera;
   size: Size;
+  /** Whether the names leave out the offset and the power of ten. */
+  isBare?: boolean;
 }
 
 interface Edge {
@@ -56,27 +58,49 @@ function EdgeLabels({ axis, ...props }: Props & { axis: Axis }): ReactElement | 
     const { x, y } = edge.pixelAt(coordinate).addScaledVector(edge.outward, pixels);
     return { x, y };
   };
-  // Labels are wider than they are tall, so they stand further off when beside an edge.
-  const gap = 14 + 8 * Math.abs(edge.outward.x);
   // The ends are left bare, where they would collide with the next axis's.
-  const ticks = ticksOf(
-    { min, max, scale: 'linear' },
-    Math.min(40, Math.max(edge.pixels > 90 ? 3.5 : 2, edge.pixels / 70)),
-  ).filter((tick) => tick > min && tick < max);
+  const inner = (ticks: Tick[]): Tick[] =>
+    ticks.filter(({ value }) => Math.min(value - min, max - value) > 1e-4 * (max - min));
+  const hasRoom = (all: Tick[]): boolean => {
+    const ticks = inner(all);
+    const width = widestOf(ticks, measureOnScreen) + 4;
+    return ticks.slice(1).every(({ value }, before) => {
+      const { x, y } = edge.pixelAt(value).sub(edge.pixelAt(ticks[before].value));
+      return Math.abs(x) > width || Math.abs(y) > ROW - 3;
+    });
+  };
+  const count = Math.min(40, Math.max(edge.pixels > 90 ? 3.5 : 2, edge.pixels / 70));
+  const chosen = ticksWithRoom({ min, max, scale: 'linear' }, count, hasRoom);
+  const ticks = inner(chosen.ticks);
+  // Labels are wider than they are tall, so they stand further off when beside an edge.
+  const gap = 14 + Math.max(8, widestOf(ticks, measureOnScreen) / 2 - 5) * Math.abs(edge.outward.x);
+  const symbol = `$${'xyz'[axis]}$`;
+  const name = props.isBare ? symbol : scaledName(symbol, chosen);
+  const middle = out((min + max) / 2, 2 * gap + 4);
+  // A long name runs along the edge, to stay clear of the numbers.
+  const slope = (Math.atan(-edge.outward.x / edge.outward.y) * 180) / Math.PI;
+  const turn = name === symbol ? 0 : slope > 70 ? slope - 180 : slope;
   return (
-    <g>
-      {ticks.map((tick) => (
-        <g key={tick}>
+    <g textAnchor="middle">
+      {ticks.map(({ value, text }) => (
+        <g key={value}>
           <path
-            d={`M${out(tick, 0).x} ${out(tick, 0).y}L${out(tick, 5).x} ${out(tick, 5).y}`}
+            d={`M${out(value, 0).x} ${out(value, 0).y}L${out(value, 5).x} ${out(value, 5).y}`}
             stroke={ink.axis}
           />
-          <text {...out(tick, gap)} dy="0.35em" textAnchor="middle">
-            {formatTick(tick)}
-          </text>
+          <Text x={out(value, gap).x} y={out(value, gap).y + 4.2}>
+            {text}
+          </Text>
         </g>
       ))}
-      <AxisName {...out((min + max) / 2, 2 * gap + 4)}>{'xyz'[axis]}</AxisName>
+      <Text
+        fill={ink.text}
+        size={name === symbol ? 14 : 12}
+        y={4.9}
+        transform={`translate(${middle.x} ${middle.y}) rotate(${turn})`}
+      >
+        {name}
+      </Text>
     </g>
   );
 }

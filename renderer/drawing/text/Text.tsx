@@ -1,8 +1,8 @@
 import type { ReactElement, SVGProps } from 'react';
-import { fontFamily, type FontName } from './fonts';
+import { FONT_FAMILY } from '../../ui/theme';
 import { spansOf } from './notation';
 
-/** A sheet is measured in units of which ordinary text is this many tall. */
+/** Ordinary text is this many pixels tall on the screen, and this many units on a sheet. */
 export const TEXT = 12;
 
 const SCRIPT_SIZE = 0.72;
@@ -39,16 +39,21 @@ export function Text({ children, size = TEXT, ...props }: Props): ReactElement |
 
 export type Measure = (text: string, size?: number) => number;
 
-export function measureIn(font: FontName): Measure {
+export function measureIn(fontFamily: string): Measure {
   const context = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
   // Large type is not hinted, so the widths are the same on every machine.
   const large = 200;
   return (line, size = TEXT) =>
     spansOf(line).reduce((width, { text, isItalic, level }) => {
-      context.font = `${isItalic ? 'italic ' : ''}${large}px ${fontFamily(font)}`;
+      context.font = `${isItalic ? 'italic ' : ''}${large}px ${fontFamily}`;
       return width + (context.measureText(text).width / large) * size * (level ? SCRIPT_SIZE : 1);
     }, 0);
 }
+
+let screenMeasure: Measure | undefined;
+
+export const measureOnScreen: Measure = (text, size) =>
+  (screenMeasure ??= measureIn(FONT_FAMILY))(text, size);
 
 /** The first of the texts that fits, or else the last. */
 export function fitting(texts: string[], width: number, measure: Measure): string {

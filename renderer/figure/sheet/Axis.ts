@@ -1,0 +1,1 @@
+export { rulerOf, unlabelled, type Ruler, type Scale } from '../../drawing/axes/ruler';
