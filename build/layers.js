@@ -8,8 +8,8 @@ const OTHER_FILES = '*';
 /** For each folder with several folders inside, its layers from the lowest up. A layer imports only from those before it. */
 export const LAYERS = {
   solver:
-    'base tables kernels problem backend store mpi engine run reference analysis export figure setup validation api cli',
-  'solver/kernels': 'core physics job.ts riemann scheme mesh reconstruction stepping tasks.ts',
+    'base tables kernels problem backend store mpi engine reference analysis run export figure setup validation api cli',
+  'solver/kernels': 'core physics args.ts riemann scheme mesh reconstruction stepping tasks.ts',
   'solver/engine': 'tasks mesh passes.ts threads distribution *',
   'solver/validation': '* checks registry.ts command.ts',
   electron: 'contract * analysis background run export dialogs.ts main.ts',

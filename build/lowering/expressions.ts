@@ -39,6 +39,8 @@ export function lowerExpression(scope: Scope, node: ts.Expression, expected?: Ty
   }
   if (ts.isIdentifier(node)) return scope.valueOf(node);
   if (ts.isPropertyAccessExpression(node)) {
+    const column = columnOf(scope, node);
+    if (column) return lowerColumn(node, column, (cell) => lowerExpression(scope, cell));
     const owner = lowerExpression(scope, node.expression);
     const type = isRecord(owner.type) ? owner.type.fields.get(node.name.text) : undefined;
     return { code: `${owner.code}.${node.name.text}`, type: type ?? outsideSubset(node) };
@@ -134,13 +136,51 @@ function lowerCall(scope: Scope, node: ts.CallExpression): Value {
     const code = codes.length === 1 ? `${math}(${codes[0]})` : codes.reduce((a, b) => `${math}(${a}, ${b})`);
     return { code, type, constant: type === 'Int' && values.every((value) => value.constant) };
   }
-  if (!ts.isIdentifier(node.expression)) outsideSubset(node);
-  const { name, parameters, result } = scope.functionOf(node.expression);
-  if (parameters.length !== node.arguments.length) outsideSubset(node);
-  const values = node.arguments.map((argument, i) => lowerExpression(scope, argument, parameters[i]));
-  const codes = values.map((value, i) => convert(node.arguments[i], value, parameters[i]));
+  const column = columnOf(scope, node.expression);
+  if (column) return lowerColumn(node, column, (cell) => lowerCallOf(scope, cell, node, true));
+  return lowerCallOf(scope, node.expression, node, false);
+}
+
+/** A function of a registry may leave out the last of the parameters that its column has. */
+function lowerCallOf(
+  scope: Scope,
+  callee: ts.Expression,
+  node: ts.CallExpression,
+  mayTakeFewer: boolean,
+): Value {
+  if (!ts.isIdentifier(callee)) outsideSubset(node);
+  const { name, parameters, result } = scope.functionOf(callee);
+  const given = mayTakeFewer ? node.arguments.slice(0, parameters.length) : node.arguments;
+  if (parameters.length !== given.length) outsideSubset(node);
+  const values = given.map((argument, i) => lowerExpression(scope, argument, parameters[i]));
+  const codes = values.map((value, i) => convert(given[i], value, parameters[i]));
   const constant = name === 'quotient' && values.every((value) => value.constant);
   return { code: `${name}(${codes.join(', ')})`, type: result, constant };
+}
+
+/** `REGISTRY[row].name`: the row's number, and what each row has under that name. */
+interface Column {
+  row: string;
+  cells: (ts.Expression | undefined)[];
+}
+
+function columnOf(scope: Scope, node: ts.Expression): Column | undefined {
+  if (!ts.isPropertyAccessExpression(node) || !ts.isElementAccessExpression(node.expression))
+    return undefined;
+  const { expression: registry, argumentExpression: row } = node.expression;
+  const cells = (ts.isIdentifier(registry) ? scope.rowsOf(registry) : undefined)?.map(({ properties }) => {
+    const cell = properties.find(({ name }) => name?.getText() === node.name.text);
+    return cell && (ts.isPropertyAssignment(cell) ? cell.initializer : outsideSubset(cell));
+  });
+  return cells && { row: lowerAs(scope, row, 'Int'), cells };
+}
+
+/** A choice among the rows. One that lacks the column does nothing, as `?.()` does. */
+function lowerColumn(node: ts.Node, { row, cells }: Column, lower: (cell: ts.Expression) => Value): Value {
+  const values = cells.map((cell): Value => (cell ? lower(cell) : { code: 'void()', type: 'void' }));
+  const type = values.map((value) => value.type).reduce((a, b) => wider(node, a, b));
+  const codes = values.map((value) => convert(node, value, type));
+  return { code: codes.reduceRight((rest, code, at) => `(${row} == ${at} ? ${code} : ${rest})`), type };
 }
 
 function lowerRecord(scope: Scope, node: ts.ObjectLiteralExpression, type?: Type): Value {

@@ -45,16 +45,16 @@ export function lowerModule(entry: string): string {
     const identifier = ts.getNameOfDeclaration(declarations?.[0]) as ts.Identifier;
     return { name, identifier, signature: unit.functionOf(identifier) };
   });
-  const job = tasks[0].signature.parameters[0];
-  const stray = tasks.find(({ signature }) => signature.parameters[0] !== job);
-  if (stray || !isRecord(job)) {
+  const args = tasks[0].signature.parameters[0];
+  const stray = tasks.find(({ signature }) => signature.parameters[0] !== args);
+  if (stray || !isRecord(args)) {
     throw new LoweringError(stray?.identifier ?? source, 'every task must take the same record first');
   }
   const offers = tasks.map(({ name, signature }) => wrapper(name, signature)).join('\n');
   return [
     '// Generated from TypeScript by build/lowering. Do not edit.\n#include "binding.h"\n#include "variant.h"',
     ...unit.parts,
-    ...new Set(reader(job)),
-    `NAPI_MODULE_INIT() {\n  offer(env, exports, "bind", bind<${job.name}>);\n  offerThreadClock(env, exports);\n${offers}\n  return exports;\n}\n`,
+    ...new Set(reader(args)),
+    `NAPI_MODULE_INIT() {\n  offer(env, exports, "bind", bind<${args.name}>);\n  offerThreadClock(env, exports);\n${offers}\n  return exports;\n}\n`,
   ].join('\n\n');
 }

@@ -11,6 +11,8 @@ export interface Signature {
 export interface Scope {
   valueOf(name: ts.Identifier): Value;
   functionOf(name: ts.Identifier): Signature;
+  /** The rows of a constant list of objects, if that is what the name stands for. */
+  rowsOf(name: ts.Identifier): ts.ObjectLiteralExpression[] | undefined;
   typeOf(owner: ts.Node & { type?: ts.TypeNode }): Type;
   /** Records a local or a parameter, and returns its name in C++. */
   declare(declaration: ts.NamedDeclaration, type: Type, constant?: boolean): string;

@@ -59,6 +59,15 @@ export class Unit implements Scope {
     return signature;
   }
 
+  rowsOf(name: ts.Identifier): ts.ObjectLiteralExpression[] | undefined {
+    const node = this.declarationOf(name);
+    if (!ts.isVariableDeclaration(node) || !(node.parent.flags & ts.NodeFlags.Const)) return undefined;
+    if (!node.initializer || !ts.isArrayLiteralExpression(node.initializer)) return undefined;
+    return node.initializer.elements.map((row) =>
+      ts.isObjectLiteralExpression(row) ? row : outsideSubset(row),
+    );
+  }
+
   typeOf(owner: ts.Node & { type?: ts.TypeNode }): Type {
     const node = owner.type;
     if (!node) throw new LoweringError(owner, 'a type annotation is missing');

@@ -1,18 +1,14 @@
 import { InputError } from '../base/errors';
 import { constantsOfProblem } from '../problem/constants';
+import { fieldsOf, identifierOf } from '../problem/fields';
 import { cellWidths } from '../problem/geometry';
 import type { Problem } from '../problem/problem';
 import { BLOCK, Program, type Value } from '../problem/program';
-import { expressionOf, fieldsOf } from './fields';
+import { expressionOf } from './fields';
 import { MOST_FIELD_LENGTH } from './queries';
 import { perLevel, type CellTree } from './tree';
 
 const COORDINATES = ['x', 'y', 'z', 'r'];
-
-/** What an expression calls a field. A hyphen would be a minus. */
-export function identifierOf(name: string): string {
-  return name.replaceAll('-', '_');
-}
 
 interface Compiled {
   program: Program;

@@ -1,8 +1,8 @@
+import type { Columns } from '../problem/field';
 import { conservedNames, primitiveNames } from '../problem/variables';
 import type { LeafMesh, Leaves } from '../store/frame';
 import { readCell, readColumns, readFrame } from '../store/frame-file';
 import type { Run } from '../store/run-folder';
-import type { Columns } from './field';
 
 /** Where the leaves of a frame come from. */
 export interface LeafSource {

@@ -1,4 +1,4 @@
-// Node-API glue for the lowered kernels: reads a job from JavaScript once, and calls tasks on it.
+// Node-API glue for the lowered kernels: reads their arguments from JavaScript once, and calls tasks on it.
 #pragma once
 #define NAPI_VERSION 8
 #include <node_api.h>
@@ -62,7 +62,7 @@ static const Record& bound(napi_env env, napi_value handle) {
   return *(const Record*)data;
 }
 
-// The handle points into the job's arrays, so the caller must keep the job alive beside it.
+// The handle points into the arguments' arrays, so the caller must keep them alive beside it.
 template <class Record>
 static napi_value bind(napi_env env, napi_callback_info info) {
   std::size_t count = 1;

@@ -1,6 +1,6 @@
 import type { Problem } from '../problem/problem';
 import { conservedNames, primitiveNames } from '../problem/variables';
-import { eosOf } from './job';
+import { eosOf } from './kernel-args';
 import { loadKernels } from './load-kernels';
 import { variantOf } from './variant-of';
 

@@ -15,7 +15,7 @@ export function* surveyedLeaves(
   tiles: Iterable<number>,
   room: number,
 ): Generator<Leaves> {
-  const { job, kernels, problem } = context;
+  const { args, kernels, problem } = context;
   const { CELLS, LEVEL, ORIGIN, headerOf, localIndex, fallbackFlagsOf } = kernels.tile;
   const [conservedList, primitiveList] = [conservedNames(problem), primitiveNames(problem)];
   const level = new Uint8Array(room);
@@ -33,17 +33,17 @@ export function* surveyedLeaves(
   });
 
   const describe = context.task('describeTile');
-  const described = kernels.scratch.scratchColumns(job);
+  const described = kernels.scratch.scratchColumns(args);
   for (const tile of tiles) {
-    const header = headerOf(job.heap, tile);
-    const { leaves, capacity, cells, backup } = kernels.plan.planOf(job, tile);
+    const header = headerOf(args.heap, tile);
+    const { leaves, capacity, cells, backup } = kernels.plan.planOf(args, tile);
     if (count + leaves > room) {
       yield chunk();
       count = 0;
     }
     describe(tile, 0, 0);
     level.fill(header[LEVEL], count, count + leaves);
-    const flags = fallbackFlagsOf(job.heap, tile);
+    const flags = fallbackFlagsOf(args.heap, tile);
     for (let n = 0; n < leaves; n++)
       fallback[count + n] = Math.min(flags[cells[n]] >> SURVEYED_SHIFT, FELL_TO_FLOOR);
     for (const [axis, column] of index.entries()) {
@@ -71,7 +71,9 @@ function cellFinder<Views>({ context, kernels }: Engine, open: (tile: number) =>
   return (level: number, x: number, y: number, z: number): [Views, number] => {
     if (last?.level !== level || ((x ^ last.x) | (y ^ last.y) | (z ^ last.z)) >>> 0 >= TILE) {
       const tile =
-        level < context.job.directory.length / 2 ? kernels.lookup.tileAt(context.job, level, { x, y, z }) : 0;
+        level < context.args.directory.length / 2
+          ? kernels.lookup.tileAt(context.args, level, { x, y, z })
+          : 0;
       if (tile === kernels.lookup.NO_TILE) throw new Error(DAMAGED);
       last = { level, x, y, z, views: open(tile) };
     }

@@ -7,7 +7,7 @@ import { conservedNames } from '../problem/variables';
 import type { Engine } from './passes';
 
 /** Why an attempt at a step was given up. `rate` is the crossing rate found, in base cells. */
-export type Setback = { cause: 'speed'; rate: number } | { cause: 'floor' };
+export type Rejection = { cause: 'speed'; rate: number } | { cause: 'floor' };
 
 export interface Attempt {
   time: number;
@@ -58,7 +58,7 @@ function stepLevel(
   level: number,
   step: number,
   last: boolean,
-): Setback | undefined {
+): Rejection | undefined {
   const { mesh, kernels, pass } = engine;
   const { amr, scheme } = mesh.problem;
   const { all, active } = mesh.levels[level];
@@ -69,8 +69,8 @@ function stepLevel(
   if (hasChildren) pass('solveEdges', active, step);
   for (let fine = 0; hasChildren && fine < amr.factor; fine++) {
     if (fine > 0) pass('advanceVirtualCells', active, fine);
-    const setback = stepLevel(engine, attempt, level + 1, fine, last && fine === amr.factor - 1);
-    if (setback) return setback;
+    const rejection = stepLevel(engine, attempt, level + 1, fine, last && fine === amr.factor - 1);
+    if (rejection) return rejection;
   }
 
   let verdict = pass(hasChildren ? 'refluxTile' : 'correctTile', active, dt, step);
@@ -89,6 +89,6 @@ function stepLevel(
   return undefined;
 }
 
-export function attemptStep(engine: Engine, attempt: Attempt): Setback | undefined {
+export function attemptStep(engine: Engine, attempt: Attempt): Rejection | undefined {
   return stepLevel(engine, attempt, 0, 0, true);
 }

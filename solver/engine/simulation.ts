@@ -82,8 +82,14 @@ export class Simulation {
       const dt = (target - tally.time) / count;
       const progress = (this.progress = { dt, updates: 0, allUpdates });
       const onUpdates = (updates: number): void => void (progress.updates += updates);
-      const setback = attemptStep(engine, { time: tally.time, dt, floorsAllowed, cellsPerLevel, onUpdates });
-      if (!setback) {
+      const rejection = attemptStep(engine, {
+        time: tally.time,
+        dt,
+        floorsAllowed,
+        cellsPerLevel,
+        onUpdates,
+      });
+      if (!rejection) {
         this.stepped = withCounts(engine, {
           ...tally,
           time: count === 1 ? target : tally.time + dt,
@@ -94,9 +100,9 @@ export class Simulation {
         return;
       }
       // The first-order scheme is sure to stay physical only at half the step, so try that before any floor.
-      floorsAllowed ||= setback.cause === 'floor';
+      floorsAllowed ||= rejection.cause === 'floor';
       // Halving dt itself would close in on a frame's time for ever, and never land on it.
-      longest = setback.cause === 'floor' ? longest / 2 : this.stepFor(setback.rate);
+      longest = rejection.cause === 'floor' ? longest / 2 : this.stepFor(rejection.rate);
       for (const level of engine.mesh.levels) engine.pass('restoreTile', level.active);
       restrictAll(engine);
     }

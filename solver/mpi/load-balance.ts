@@ -5,7 +5,7 @@
 import { range, sum } from '../base/arrays';
 
 /** By level and by a base tile's place on the curve: the work below that tile in a base step. */
-export type Work = Float64Array[];
+export type Workload = Float64Array[];
 
 /** What each rank must take so that `amount` raises the lightest loads to one height. */
 function quotasFor(loads: number[], amount: number): number[] {
@@ -21,7 +21,7 @@ function quotasFor(loads: number[], amount: number): number[] {
  * The owner of each base tile. Those that reach the finest level are cut into a range for each rank, and then those
  * that reach the next, so as to even out that level, and so on.
  */
-export function shareOut(work: Work, ranks: number): Int32Array {
+export function shareOut(work: Workload, ranks: number): Int32Array {
   const owners = new Int32Array(work[0].length).fill(-1);
   for (const [level, weights] of [...work.entries()].reverse()) {
     const loads = range(ranks).map(() => 0);
@@ -42,7 +42,7 @@ export function shareOut(work: Work, ranks: number): Int32Array {
 }
 
 /** By rank and level. */
-export function loadsOf(work: Work, owners: Int32Array, ranks: number): number[][] {
+export function loadsOf(work: Workload, owners: Int32Array, ranks: number): number[][] {
   const loads = range(ranks).map(() => work.map(() => 0));
   for (const [level, weights] of work.entries())
     for (let place = 0; place < owners.length; place++) loads[owners[place]][level] += weights[place];

@@ -1,7 +1,8 @@
+import { RIEMANN_SOLVERS } from '../kernels/riemann/solvers';
 import { SettingError, type KeyPath } from './fault';
 import { compileInitial, initialProgram } from './initial';
 import type { Problem, Triple } from './problem';
-import { PRIMITIVE_ORDER } from './scheme';
+import { PRIMITIVE_ORDER, riemannSolverOf } from './scheme';
 import { firstUnfolding, unfoldingFault } from './unfolding';
 
 export const MAX_BASE_CELLS = 2 ** 31;
@@ -93,7 +94,14 @@ function checkRefinement({ amr, scheme, initial, domain }: Problem): void {
   });
 }
 
-function checkScheme({ scheme }: Problem): void {
+function checkScheme({ scheme, physics }: Problem): void {
+  if (!riemannSolverOf({ scheme, physics })[physics.system]) {
+    const others = RIEMANN_SOLVERS.filter((solver) => solver[physics.system]).map(({ name }) => `"${name}"`);
+    refuse(
+      'scheme.flux',
+      `"${scheme.flux}" is not built on the waves of ${physics.system}. Use ${others.join(' or ')}.`,
+    );
+  }
   if (scheme.variables === 'primitive' && scheme.order !== PRIMITIVE_ORDER) {
     refuse(
       'scheme.variables',
@@ -103,12 +111,6 @@ function checkScheme({ scheme }: Problem): void {
 }
 
 function checkMagnetised({ scheme, physics }: Problem): void {
-  if (scheme.flux !== 'hll' && scheme.flux !== 'auto') {
-    refuse(
-      'scheme.flux',
-      `"${scheme.flux}" is built on the waves of rhd, which rmhd does not share. Use "hll".`,
-    );
-  }
   if (scheme.variables === 'characteristic') {
     refuse(
       'scheme.variables',

@@ -2,8 +2,10 @@
 import { MOST_FORMULAS } from '../kernels/core/choices';
 import { constantsOfProblem } from './constants';
 import { SettingError } from './fault';
+import type { Columns, Field } from './field';
+import { fieldsOf, identifierOf } from './fields';
 import type { Problem } from './problem';
-import { BLOCK, Program, type Value } from './program';
+import { BLOCK, Program, type Definition, type Derivation, type Value } from './program';
 import { conservedNames, primitiveNames } from './variables';
 
 export const PLAIN_INDICATORS = 'D Sx Sy Sz U Bx By Bz rho vx vy vz p tracer'.split(' ');
@@ -13,23 +15,19 @@ const PATH = ['amr', 'indicator'];
 export const formulasOf = ({ amr }: Problem): string[] =>
   amr.indicator.filter((text) => !PLAIN_INDICATORS.includes(text));
 
-function derivedFields({ physics }: Problem): Record<string, string> {
-  const ideal = physics.eos === 'ideal';
+/** Whether a field follows from a cell's own state. The indicator takes differences itself, so it offers no others. */
+function isDerived({ name, inputs, differentiates }: Field, state: Columns): boolean {
+  return !differentiates && !(name in state) && inputs.every((input) => input in state);
+}
+
+function derivationOf(field: Field, state: Columns, { physics }: Problem): Derivation {
+  const valueAt = field.formula(state, physics, () => {
+    throw new Error(`${field.name} needs the mesh.`);
+  });
   return {
-    r: 'sqrt(x*x + y*y + z*z)',
-    speed: 'sqrt(vx*vx + vy*vy + vz*vz)',
-    lorentz: '1 / sqrt(1 - speed*speed)',
-    S: 'sqrt(Sx*Sx + Sy*Sy + Sz*Sz)',
-    temperature: 'p / rho',
-    internal_energy: ideal ? 'p / rho / (gamma - 1)' : '1.5 * p / rho + hypot(1.5 * p / rho, 1) - 1',
-    mach: `lorentz * speed * sqrt((1 + internal_energy + p / rho) * rho / p / (${
-      ideal ? 'gamma' : '5/3 - p / rho / (1 + internal_energy)'
-    }) - 1)`,
-    ...(physics.system === 'rmhd' && {
-      B: 'sqrt(Bx*Bx + By*By + Bz*Bz)',
-      magnetic_pressure: '(B*B * (1 - speed*speed) + (vx*Bx + vy*By + vz*Bz)^2) / 2',
-      beta: 'p / magnetic_pressure',
-    }),
+    loop(count, out) {
+      for (let point = 0; point < count; point++) out[point] = valueAt(point);
+    },
   };
 }
 
@@ -47,14 +45,13 @@ export function indicatorProgram(problem: Problem): IndicatorProgram {
     throw new SettingError(PATH, `it may hold ${MOST_FORMULAS} expressions at most.`);
   const names = ['x', 'y', 'z', ...conservedNames(problem), ...primitiveNames(problem)];
   const inputs = Object.fromEntries(names.map((name) => [name, new Float64Array(BLOCK)]));
-  const derived = derivedFields(problem);
-  const constants = Object.entries(constantsOfProblem(problem)).filter(
-    ([name]) => !Object.hasOwn(derived, name),
-  );
-  const program = new Program(
-    new Map<string, Value>([...constants, ...Object.entries(inputs)]),
-    new Map(Object.entries(derived).map(([name, text]) => [name, { path: PATH, text }])),
-  );
+  const definitions = new Map<string, Definition | Derivation>([
+    ['r', { path: PATH, text: 'sqrt(x*x + y*y + z*z)' }],
+  ]);
+  for (const field of fieldsOf(problem).filter((field) => isDerived(field, inputs)))
+    definitions.set(identifierOf(field.name), derivationOf(field, inputs, problem));
+  const constants = Object.entries(constantsOfProblem(problem)).filter(([name]) => !definitions.has(name));
+  const program = new Program(new Map<string, Value>([...constants, ...Object.entries(inputs)]), definitions);
   const formulas = texts.map((text) => {
     const value = program.compile({ path: PATH, text });
     if (typeof value === 'number')

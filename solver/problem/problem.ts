@@ -1,5 +1,3 @@
-import type { Flux } from './fluxes';
-
 /** A checked problem, with every default filled in. It is plain data, so it crosses threads as it is. */
 export interface Problem {
   title: string;
@@ -47,7 +45,8 @@ export interface Domain {
 
 export interface Scheme {
   order: number;
-  flux: 'auto' | Flux;
+  /** `auto`, or the name of one of `RIEMANN_SOLVERS`. */
+  flux: string;
   variables: 'auto' | 'primitive' | 'conserved' | 'characteristic' | 'mixed';
   sharpening: number;
   predictor: 'fast' | 'picard' | 'full';

@@ -17,6 +17,11 @@ export interface Definition {
   text: string;
 }
 
+/** A column that code fills, from input columns that it holds itself. */
+export interface Derivation {
+  loop: Loop;
+}
+
 /** Turns expressions into a list of loops over columns. Constants are folded, and equal parts shared. */
 export class Program {
   /** Every name that an expression has referred to. */
@@ -26,10 +31,10 @@ export class Program {
   private readonly labels = new Map<Float64Array, number>();
   private readonly pending: string[] = [];
   private readonly values: Map<string, Value>;
-  private readonly definitions: Map<string, Definition>;
+  private readonly definitions: Map<string, Definition | Derivation>;
 
   /** A definition is compiled on its first use, so definitions may refer to each other in any order. */
-  constructor(values: Map<string, Value>, definitions: Map<string, Definition>) {
+  constructor(values: Map<string, Value>, definitions: Map<string, Definition | Derivation>) {
     this.values = values;
     this.definitions = definitions;
   }
@@ -55,7 +60,10 @@ export class Program {
       throw new InputError(`it is defined in terms of itself (${circle}).`);
     }
     this.pending.push(name);
-    const value = this.compile(definition);
+    const value =
+      'loop' in definition
+        ? this.shared(`=${name}`, (out) => this.steps.push({ loop: definition.loop, out, operands: [] }))
+        : this.compile(definition);
     this.pending.pop();
     this.values.set(name, value);
     return value;

@@ -1,4 +1,5 @@
 /** What the settings of the scheme that may be `auto` come to. */
+import { RIEMANN_SOLVERS, type RiemannSolver } from '../kernels/riemann/solvers';
 import type { Problem, Scheme } from './problem';
 
 type Choices = Pick<Problem, 'scheme' | 'physics'>;
@@ -16,9 +17,13 @@ export function variablesOf({ scheme, physics }: Choices): Variables {
   return physics.system === 'rhd' ? 'characteristic' : 'entropy';
 }
 
-export function riemannSolverOf({ scheme, physics }: Choices): Exclude<Scheme['flux'], 'auto'> {
-  if (scheme.flux !== 'auto') return scheme.flux;
-  return physics.system === 'rhd' ? 'hllc' : 'hll';
+const AUTO_FLUX = { rhd: 'hllc', rmhd: 'hll' };
+
+export function riemannSolverOf({ scheme, physics }: Choices): RiemannSolver {
+  const wanted = scheme.flux === 'auto' ? AUTO_FLUX[physics.system] : scheme.flux;
+  const solver = RIEMANN_SOLVERS.find(({ name }) => name === wanted);
+  if (!solver) throw new Error(`There is no flux called ${wanted}.`);
+  return solver;
 }
 
 /**
@@ -26,7 +31,7 @@ export function riemannSolverOf({ scheme, physics }: Choices): Exclude<Scheme['f
  * reverse that jump, and then grows without bound. So only the fluxes that resolve contacts sharpen them.
  */
 export function sharpeningOf(problem: Choices): number {
-  const isSharpened = variablesOf(problem) === 'primitive' && riemannSolverOf(problem) !== 'hll';
+  const isSharpened = variablesOf(problem) === 'primitive' && riemannSolverOf(problem).resolvesContacts;
   return isSharpened ? problem.scheme.sharpening : 0;
 }
 
@@ -35,7 +40,7 @@ export function describeScheme(problem: Choices): string {
   const sharpening = sharpeningOf(problem);
   return [
     `order ${order}`,
-    riemannSolverOf(problem),
+    riemannSolverOf(problem).name,
     `${variablesOf(problem)} variables`,
     ...(sharpening > 0 ? [`sharpening ${sharpening}`] : []),
     `cfl ${cfl}`,

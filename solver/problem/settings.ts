@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FLUX_NAMES } from './fluxes';
+import { RIEMANN_SOLVERS } from '../kernels/riemann/solvers';
 import { mirrorSchema, repeatsSchema } from './unfolding';
 
 export const PROBLEM_VERSION = 1;
@@ -46,7 +46,7 @@ const domain = z.strictObject({
 const scheme = z.strictObject({
   order: z.int().min(2).max(5).default(3).describe('Order of accuracy in space and time.'),
   flux: z
-    .enum(['auto', ...FLUX_NAMES])
+    .enum(['auto', ...RIEMANN_SOLVERS.map(({ name }) => name)])
     .default('auto')
     .describe('Riemann solver. auto is hllc for RHD and hll for RMHD.'),
   variables: z

@@ -1,4 +1,5 @@
-import { enthalpyDensity, soundSpeedSquared, temperatureAt, type Matter } from './thermodynamics';
+import type { Physics } from './problem';
+import { thermodynamicsOf } from './thermodynamics';
 
 export interface ShockedGas {
   rho: number;
@@ -11,10 +12,16 @@ export interface ShockedGas {
  * The gas behind a shock that runs with the given Lorentz factor into gas at rest, from the
  * relativistic Rankine-Hugoniot conditions. All NaN unless the shock is faster than sound.
  */
-export function shockedGas(lorentz: number, rho: number, p: number, matter: Matter): ShockedGas {
-  const enthalpy = enthalpyDensity(matter, rho, p) / rho;
+export function shockedGas(
+  lorentz: number,
+  rho: number,
+  p: number,
+  physics: Pick<Physics, 'eos' | 'gamma'>,
+): ShockedGas {
+  const { enthalpyDensity, soundSpeedSquared, temperatureAt } = thermodynamicsOf(physics);
+  const enthalpy = enthalpyDensity(rho, p) / rho;
   const ahead = Math.sqrt((lorentz - 1) * (lorentz + 1));
-  const soundSquared = soundSpeedSquared(matter, rho, p);
+  const soundSquared = soundSpeedSquared(rho, p);
   if (!(rho > 0 && p > 0 && lorentz > 1 && (ahead / lorentz) ** 2 > soundSquared)) {
     return { rho: NaN, v: NaN, p: NaN };
   }
@@ -23,8 +30,7 @@ export function shockedGas(lorentz: number, rho: number, p: number, matter: Matt
   const massFlux = rho * ahead;
   const momentum = enthalpy * ahead + p / massFlux;
   const enthalpyAt = (u: number): number => (enthalpy * lorentz) / Math.hypot(1, u);
-  const excess = (u: number): number =>
-    enthalpyAt(u) * u + temperatureAt(matter, enthalpyAt(u)) / u - momentum;
+  const excess = (u: number): number => enthalpyAt(u) * u + temperatureAt(enthalpyAt(u)) / u - momentum;
 
   // The excess is positive below the shocked state's u and negative between that and the u ahead.
   let [low, high] = [0, ahead];

@@ -1,28 +1,53 @@
-/** The equation of state for ordinary code. The kernels have theirs, with its derivatives, in `eos.ts`. */
+/** The kernels' equations of state, for ordinary code that learns which one applies only when it runs. */
+import {
+  idealEnthalpy,
+  idealInternalEnergy,
+  idealPressure,
+  idealStiffness,
+} from '../kernels/physics/ideal-gas';
+import type { Eos } from '../kernels/physics/state';
+import {
+  taubEnthalpy,
+  taubInternalEnergy,
+  taubPressure,
+  taubStiffness,
+} from '../kernels/physics/taub-mathews-gas';
 import type { Physics } from './problem';
 
-export type Matter = Pick<Physics, 'eos' | 'gamma'>;
-
-/** Per unit of rest mass. */
-export function internalEnergy({ eos, gamma }: Matter, rho: number, p: number): number {
-  if (eos === 'ideal') return p / ((gamma - 1) * rho);
-  const heat = (1.5 * p) / rho;
-  return heat + (heat * heat) / (1 + Math.sqrt(1 + heat * heat));
+export interface Thermodynamics {
+  /** rho h. */
+  enthalpyDensity(rho: number, p: number): number;
+  /** Per unit of rest mass. */
+  internalEnergy(rho: number, p: number): number;
+  soundSpeedSquared(rho: number, p: number): number;
+  /** p / rho at a specific enthalpy. */
+  temperatureAt(h: number): number;
 }
 
-/** rho h. */
-export function enthalpyDensity(matter: Matter, rho: number, p: number): number {
-  return rho * (1 + internalEnergy(matter, rho, p)) + p;
-}
+const taubMathewsGas: Thermodynamics = {
+  enthalpyDensity: taubEnthalpy,
+  internalEnergy: taubInternalEnergy,
+  soundSpeedSquared(rho, p) {
+    const enthalpy = taubEnthalpy(rho, p);
+    return taubStiffness(p, enthalpy) / enthalpy;
+  },
+  temperatureAt: (h) => taubPressure(1, h).p,
+};
 
-export function soundSpeedSquared(matter: Matter, rho: number, p: number): number {
-  const enthalpy = enthalpyDensity(matter, rho, p);
-  const index = matter.eos === 'ideal' ? matter.gamma : (5 * enthalpy - 8 * p) / (3 * (enthalpy - p));
-  return (index * p) / enthalpy;
-}
+export const idealEos = (gamma: number): Eos => ({
+  gamma,
+  heatRatio: gamma / (gamma - 1),
+  delZanna: false,
+  cleaning: false,
+});
 
-/** p / rho at a specific enthalpy. */
-export function temperatureAt({ eos, gamma }: Matter, h: number): number {
-  if (eos === 'ideal') return ((h - 1) * (gamma - 1)) / gamma;
-  return (2 * (h - 1) * (h + 1)) / (5 * h + Math.sqrt(9 * h * h + 16));
+export function thermodynamicsOf(physics: Pick<Physics, 'eos' | 'gamma'>): Thermodynamics {
+  if (physics.eos === 'taub-mathews') return taubMathewsGas;
+  const eos = idealEos(physics.gamma);
+  return {
+    enthalpyDensity: (rho, p) => idealEnthalpy(eos, rho, p),
+    internalEnergy: (rho, p) => idealInternalEnergy(eos, rho, p),
+    soundSpeedSquared: (rho, p) => idealStiffness(eos, p) / idealEnthalpy(eos, rho, p),
+    temperatureAt: (h) => idealPressure(eos, 1, h).p,
+  };
 }

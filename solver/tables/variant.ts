@@ -19,7 +19,9 @@ export function chooseVariant(variant: Variant): void {
   chosen.rapidityVariant = variant;
 }
 
+/** Settings import the list of Riemann solvers, and with it kernels that they never call. Those get this variant. */
+const SIMPLEST: Variant = { dimensions: 1, order: 2, magnetised: false, traced: false, taub: false };
+
 export function chosenVariant(): Variant {
-  if (!chosen.rapidityVariant) throw new Error('Choose a variant before importing the kernels.');
-  return chosen.rapidityVariant;
+  return chosen.rapidityVariant ?? SIMPLEST;
 }

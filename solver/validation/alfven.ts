@@ -2,10 +2,10 @@ import { recoverColumns } from '../backend/recover-columns';
 import { cellValues } from './cells';
 import { exactMeans } from './exact-means';
 import { errorNorms } from './norms';
-import { finalReference, type Settings, type Solution } from './solve';
+import { finalReference, type Overrides, type Solution } from './solve';
 
 /** The paper's scheme for the Alfven wave, on a uniform square grid. */
-export function alfvenSettings(order: number, cells: number): Settings {
+export function alfvenSettings(order: number, cells: number): Overrides {
   return {
     'domain.cells': [cells, cells],
     'scheme.order': order,

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import type { Check, CheckOptions } from './check';
-import { collect, formatOutcome, formatTotals, type Outcome } from './outcome';
 import { checks } from './registry';
+import { collect, formatResult, formatTotals, type CheckResult } from './result';
 
 export interface ValidateOptions extends CheckOptions {
   json: boolean;
@@ -23,14 +23,14 @@ function select(only: string | undefined): Check[] {
 /** Prints measured beside expected, and returns the exit status: 1 after any miss. */
 export async function validateCommand({ full, json, only, threads }: ValidateOptions): Promise<number> {
   const selected = select(only);
-  const outcomes: Outcome[] = [];
+  const results: CheckResult[] = [];
   for (const [index, check] of selected.entries()) {
     console.error(`[${index + 1}/${selected.length}] ${check.title}`);
-    const outcome = await collect(check, check.measure({ full, threads }));
-    outcomes.push(outcome);
-    if (!json) console.log(formatOutcome(outcome));
+    const result = await collect(check, check.measure({ full, threads }));
+    results.push(result);
+    if (!json) console.log(formatResult(result));
   }
-  const passed = outcomes.every((outcome) => outcome.passed);
-  console.log(json ? JSON.stringify({ passed, full, checks: outcomes }) : formatTotals(outcomes));
+  const passed = results.every((result) => result.passed);
+  console.log(json ? JSON.stringify({ passed, full, checks: results }) : formatTotals(results));
   return passed ? 0 : 1;
 }

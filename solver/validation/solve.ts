@@ -14,7 +14,7 @@ import { readHistory } from '../store/history';
 import { findFrame, openRun } from '../store/run-folder';
 
 /** Dotted keys of a problem file, as for `--set`. */
-export type Settings = Record<string, unknown>;
+export type Overrides = Record<string, unknown>;
 
 export interface Solution {
   problem: Problem;
@@ -32,25 +32,25 @@ function toToml(value: unknown): string {
   return `{ ${entries.join(', ')} }`;
 }
 
-export function asOverrides(settings: Settings): string[] {
+export function asOverrides(settings: Overrides): string[] {
   return Object.entries(settings).map(([key, value]) => `${key}=${toToml(value)}`);
 }
 
 /** A problem at the paper's quality with some settings changed. It saves only its first and last frame. */
-function paperProblem(name: string, settings: Settings): { problem: Problem; text: string } {
+function paperProblem(name: string, settings: Overrides): { problem: Problem; text: string } {
   const set = asOverrides({ 'output.frames': 1, ...settings });
   return loadProblem(name, { quality: 'paper', set });
 }
 
 /** On this thread, which is quicker for a run that takes less than starting the pool. */
-export function solveSmall(name: string, settings: Settings = {}): Solution {
+export function solveSmall(name: string, settings: Overrides = {}): Solution {
   const { problem } = paperProblem(name, settings);
   const result = solveInMemory(problem);
   return { problem, ...result, primitive: recoverColumns(problem, result.leaves.conserved) };
 }
 
 /** As `rapidity run` does it: on the thread pool, through a run folder. */
-export async function solveLarge(name: string, settings: Settings, threads?: number): Promise<Solution> {
+export async function solveLarge(name: string, settings: Overrides, threads?: number): Promise<Solution> {
   const { problem, text } = paperProblem(name, settings);
   const folder = mkdtempSync(join(tmpdir(), 'rapidity-validate-'));
   try {

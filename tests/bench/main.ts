@@ -3,7 +3,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { threadsOption } from '../../solver/cli/options';
-import { collect, formatOutcome, formatTotals, type Outcome } from '../../solver/validation/outcome';
+import { collect, formatResult, formatTotals, type CheckResult } from '../../solver/validation/result';
 import { Unavailable, type Bench, type BenchCase } from './case';
 import { amrCost } from './cases/amr-cost';
 import { backends } from './cases/backends';
@@ -51,7 +51,7 @@ interface Options {
 async function runCase(
   benchCase: BenchCase,
   setting: Omit<Bench, 'scratch'>,
-): Promise<Outcome & { skipped?: string }> {
+): Promise<CheckResult & { skipped?: string }> {
   const folder = mkdtempSync(join(tmpdir(), 'rapidity-bench-'));
   let skipped: string | undefined;
   async function* measurements() {
@@ -104,13 +104,13 @@ const setting = {
 const machine = `${cpus()[0]?.model}, ${setting.threads} threads, Node ${process.versions.node}`;
 if (!options.json) console.log(`${machine}\n`);
 
-const outcomes: Outcome[] = [];
+const outcomes: CheckResult[] = [];
 for (const benchCase of cases.filter(({ name, onRequest }) => options.only?.includes(name) ?? !onRequest)) {
   console.error(`Running ${benchCase.name}…`);
   const outcome = await runCase(benchCase, setting);
   outcomes.push(outcome);
   if (!options.json)
-    console.log(formatOutcome(outcome) + (outcome.skipped ? `  Skipped: ${outcome.skipped}.\n` : ''));
+    console.log(formatResult(outcome) + (outcome.skipped ? `  Skipped: ${outcome.skipped}.\n` : ''));
 }
 const passed = outcomes.every((outcome) => outcome.passed);
 console.log(options.json ? JSON.stringify({ machine, passed, cases: outcomes }) : formatTotals(outcomes));

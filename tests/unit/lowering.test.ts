@@ -15,9 +15,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function lower(body, before = '') {
   const lanes = JSON.stringify(packagePath('solver', 'kernels', 'core', 'lanes'));
   const source = `import { anyLane, LANES, load, quotient, reals, store } from ${lanes};
-interface Job { values: Float64Array; gain: Scalar }
+interface KernelArgs { values: Float64Array; gain: Scalar }
 ${before}
-export function task(job: Job, count: Int): Scalar {
+export function task(args: KernelArgs, count: Int): Scalar {
 ${body}
 return 0;
 }`;
@@ -25,22 +25,22 @@ return 0;
   return lowerModule(join(folder, 'kernel.ts'));
 }
 
-const x = 'const x = load(job.values, 0);';
+const x = 'const x = load(args.values, 0);';
 
 test.each([
   [`${x} if (x > 0) count++;`, /per-lane value cannot steer/],
   [`${x} while (x > 0) count++;`, /per-lane value cannot steer/],
-  [`${x} job.values[x] = 1;`, /found Real where Int is needed/],
-  [`${x} job.values[0] = x;`, /found Real where Scalar is needed/],
-  ['job.values[count / 2] = 1;', /found Scalar where Int is needed/],
-  ['let sum = 0; sum += job.gain;', /found Scalar where Int is needed/],
+  [`${x} args.values[x] = 1;`, /found Real where Int is needed/],
+  [`${x} args.values[0] = x;`, /found Real where Scalar is needed/],
+  ['args.values[count / 2] = 1;', /found Scalar where Int is needed/],
+  ['let sum = 0; sum += args.gain;', /found Scalar where Int is needed/],
   ['if (count) count++;', /Int and bool do not mix/],
   ['const a = reals(count);', /length must be a constant/],
-  ['job.gain = 2;', /outside the kernel subset/],
-  ['for (const value of job.values) count++;', /outside the kernel subset/],
-  ['const y = Math.sin(job.gain);', /outside the kernel subset/],
+  ['args.gain = 2;', /outside the kernel subset/],
+  ['for (const value of args.values) count++;', /outside the kernel subset/],
+  ['const y = Math.sin(args.gain);', /outside the kernel subset/],
   ['const y = [1, 2];', /outside the kernel subset/],
-  ['task(job, count);', /cannot recurse/],
+  ['task(args, count);', /cannot recurse/],
 ])('refuses `%s` with its file and line', (body, reason) => {
   expect(() => lower(body)).toThrow(reason);
   expect(() => lower(body)).toThrow(/kernel\.ts:5: /);
@@ -51,8 +51,15 @@ test('refuses state shared between calls', () => {
 });
 
 test('fuses a sum with one product, and not with two', () => {
-  expect(lower(`${x} store(job.values, 0, x * x + x);`)).toContain('fused(');
-  expect(lower(`${x} store(job.values, 0, x * x + 2 * x);`)).not.toContain('fused(');
+  expect(lower(`${x} store(args.values, 0, x * x + x);`)).toContain('fused(');
+  expect(lower(`${x} store(args.values, 0, x * x + 2 * x);`)).not.toContain('fused(');
+});
+
+test('a registry must have a value in every row, and numbers in its index', () => {
+  const registry = 'const ROWS = [{ gain: 2, isOn: true }, { gain: 0.5 }];';
+  expect(lower('return ROWS[count].gain;', registry)).toContain('count_ == 0 ?');
+  expect(() => lower('if (ROWS[count].isOn) count++;', registry)).toThrow(/bool and void do not mix/);
+  expect(() => lower('return ROWS[args.gain].gain;', registry)).toThrow(/found Scalar where Int is needed/);
 });
 
 test('the compiled code does what the TypeScript says, lane by lane', () => {
@@ -66,8 +73,8 @@ test('the compiled code does what the TypeScript says, lane by lane', () => {
       return { root, steps };
     }`;
   const body = `for (let at = 0; at < count; at += LANES) {
-      const pair = heron(load(job.values, at));
-      store(job.values, at, job.gain * pair.root); store(job.values, count + at, pair.steps);
+      const pair = heron(load(args.values, at));
+      store(args.values, at, args.gain * pair.root); store(args.values, count + at, pair.steps);
     }
     if (count > 0) return 7 / 2 + quotient(7, 2);`;
   const headers = ['binding.h', 'lanes.h'].map((name) => [

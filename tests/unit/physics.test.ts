@@ -16,7 +16,7 @@ async function kernelsFor(magnetised, taub = false) {
   });
   return {
     gammas: taub ? [TAUB] : [4 / 3, 5 / 3, 2],
-    ...(await import('../../solver/kernels/core/fluxes')),
+    ...(await import('../../solver/kernels/riemann/solvers')),
     ...(await import('../../solver/kernels/physics/state')),
     ...(await import('../../solver/kernels/physics/recovery')),
     ...(await import('../../solver/kernels/physics/equations')),
@@ -173,14 +173,20 @@ function expectClose(found, expected, scale, tolerance) {
   found.forEach((value, v) => expect(Math.abs(value - expected[v]) / scale).toBeLessThan(tolerance));
 }
 
-describe.each([
-  ['HLL', rhd, rhd.HLL, noField],
-  ['HLLC', rhd, rhd.HLLC, noField],
-  ['Osher', rhd, rhd.OSHER, noField],
-  ['HLL for RMHD', rmhd, rmhd.HLL, decades(-2, 1)],
-  ['Osher for the Taub-Mathews gas', taub, taub.OSHER, noField],
-  ['HLL for the magnetised Taub-Mathews gas', magnetisedTaub, rmhd.HLL, decades(-2, 1)],
-])('%s', (_, k, kind, magnetisation) => {
+const rowOf = (flux) => rhd.RIEMANN_SOLVERS.findIndex(({ name }) => name === flux);
+
+describe.each(
+  [
+    ['rhd', 'ideal', rhd, noField],
+    ['rhd', TAUB, taub, noField],
+    ['rmhd', 'ideal', rmhd, decades(-2, 1)],
+    ['rmhd', TAUB, magnetisedTaub, decades(-2, 1)],
+  ].flatMap((setting) =>
+    rhd.RIEMANN_SOLVERS.filter((solver) => solver[setting[0]]).map(({ name }) => [name, ...setting]),
+  ),
+)('%s for %s in the %s gas', (name, _, __, k, magnetisation) => {
+  const kind = rowOf(name);
+
   test("between equal states is the paper's physical flux", () => {
     const property = fc.property(flows(k, { ...mild, magnetisation }), (flow) => {
       const { state, flux } = paper(flow);
@@ -191,9 +197,9 @@ describe.each([
 });
 
 test.each([
-  ['HLLC', rhd.HLLC, [0, -0.7, 0.3]],
+  ['HLLC', rowOf('hllc'), [0, -0.7, 0.3]],
   // The Osher path stays on the contact only while the velocity along it is the same on both sides.
-  ['Osher', rhd.OSHER, [0, 0.1, 0]],
+  ['Osher', rowOf('osher'), [0, 0.1, 0]],
 ])('%s holds a contact at rest', (_, kind, v) => {
   const left = { gamma: 5 / 3, rho: 1, p: 2, v: [0, 0.1, 0], B: [0, 0, 0] };
   expectClose(numericalFlux(rhd, kind, left, { ...left, rho: 30, v }), [0, 2, 0, 0, 0], 1, 1e-7);

@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../solver/base/errors';
 import type { Cell } from '../../solver/validation/cells';
 import { validateCommand } from '../../solver/validation/command';
+import { mostCrossings, pointAsymmetry, totalVariation } from '../../solver/validation/finest-grid';
 import * as bounds from '../../solver/validation/measurement';
 import { errorNorms } from '../../solver/validation/norms';
-import { collect, formatOutcome } from '../../solver/validation/outcome';
-import { mostCrossings, pointAsymmetry, totalVariation } from '../../solver/validation/raster';
+import { collect, formatResult } from '../../solver/validation/result';
 
 const rasterOf = (...rows: number[][]) => rows.map((row) => Float64Array.from(row));
 
@@ -53,8 +53,8 @@ test('a miss or an error fails a check, and is printed', async () => {
     await collect(about, measure(1, new Error('no run'))),
   ];
   expect([missed.passed, broken.passed]).toEqual([false, false]);
-  expect(formatOutcome(missed)).toMatch(/error +2 +<= 1 +MISS/);
-  expect(formatOutcome(broken)).toContain('FAILED: no run');
+  expect(formatResult(missed)).toMatch(/error +2 +<= 1 +MISS/);
+  expect(formatResult(broken)).toContain('FAILED: no run');
 });
 
 test('an unknown check is refused', async () => {

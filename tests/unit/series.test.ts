@@ -106,7 +106,7 @@ describe.each(CASES)('the series in %iD at order %i, Taub-Mathews: %s', async (d
         for (const v of range(6)) {
           const change = valueOf(series, v, x, t + h) - valueOf(series, v, x, t - h);
           const outflow = axes.map((axis) => {
-            const flux = (by) => valueOf(series, k.FLUXES + 6 * axis + v, moved(axis, by), t);
+            const flux = (by) => valueOf(series, k.FLUX_SERIES + 6 * axis + v, moved(axis, by), t);
             return 2 * courant[axis] * (flux(h) - flux(-h));
           });
           expect(Math.abs(change + sum(outflow)) / h).toBeLessThan(1e-9);
@@ -132,7 +132,7 @@ describe.each(CASES)('the series in %iD at order %i, Taub-Mathews: %s', async (d
     expectOrder(({ series }) =>
       axes.flatMap((axis) =>
         trueFlux(stateOf(series, x, t), axis).map(
-          (flux, v) => flux - valueOf(series, k.FLUXES + 6 * axis + v, x, t),
+          (flux, v) => flux - valueOf(series, k.FLUX_SERIES + 6 * axis + v, x, t),
         ),
       ),
     );

@@ -28,7 +28,7 @@ test.each([
     const context = new KernelContext(mesh.admitThread());
     const simulation = new Simulation(engineOf(mesh, context, serialExecutor(context)), 0.4);
     const { scratchTraces, TRACE_PITCH } = context.kernels.scratch;
-    const traces = scratchTraces(context.job);
+    const traces = scratchTraces(context.args);
     while (simulation.tally.time < 0.4) {
       simulation.step(0.4);
       for (let n = 0; n < 2 * cells; n++) {

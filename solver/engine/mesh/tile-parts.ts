@@ -24,22 +24,22 @@ type PlanPart = (context: KernelContext, region: GhostRegion, plan: Plan, add: A
 /** The same, of a plan, which only a tile with leaves has. Its views are dear to make, so the parts share them. */
 const ofPlan = (part: PlanPart): Part =>
   atFaces((context, region, add, mesh) => {
-    const { job, kernels } = context;
+    const { args, kernels } = context;
     if (region.tile.header[kernels.tile.LEAF_COUNT] === 0) return;
     if (region.planned?.revision !== mesh.revision)
-      region.planned = { plan: kernels.plan.planOf(job, region.tile.address), revision: mesh.revision };
+      region.planned = { plan: kernels.plan.planOf(args, region.tile.address), revision: mesh.revision };
     part(context, region, region.planned.plan, add, mesh);
   });
 
 const distances =
   (buffer: number): Part =>
-  ({ job, kernels }, { tile }, add) =>
-    add(kernels.tile.distancesOf(job.heap, tile.address, buffer), 0, kernels.tile.CELLS);
+  ({ args, kernels }, { tile }, add) =>
+    add(kernels.tile.distancesOf(args.heap, tile.address, buffer), 0, kernels.tile.CELLS);
 
-const state: Part = ({ job, kernels }, { tile, halo }, add) => {
+const state: Part = ({ args, kernels }, { tile, halo }, add) => {
   if (!halo) return;
   const { CELLS, TILE, stateOf } = kernels.tile;
-  const means = stateOf(job.heap, tile.address);
+  const means = stateOf(args.heap, tile.address);
   const [[x, y, z], [xEnd, yEnd, zEnd]] = [halo.from, halo.to];
   for (let v = 0; v < kernels.VARIABLES; v++) {
     const first = v * CELLS + TILE * (y + TILE * z);
@@ -49,13 +49,13 @@ const state: Part = ({ job, kernels }, { tile, halo }, add) => {
   }
 };
 
-const marks: Part = ({ job, kernels }, { tile }, add) => {
-  add(kernels.tile.marksOf(job.heap, tile.address), 0, kernels.tile.CELLS);
+const marks: Part = ({ args, kernels }, { tile }, add) => {
+  add(kernels.tile.marksOf(args.heap, tile.address), 0, kernels.tile.CELLS);
   add(tile.header, kernels.tile.TROUBLED, 1);
 };
 
-const kinds: Part = ({ job, kernels }, { tile }, add) =>
-  add(kernels.tile.kindsOf(job.heap, tile.address), 0, kernels.tile.CELLS);
+const kinds: Part = ({ args, kernels }, { tile }, add) =>
+  add(kernels.tile.kindsOf(args.heap, tile.address), 0, kernels.tile.CELLS);
 
 const planSizes: Part = ({ kernels }, { tile }, add) => {
   const { LEAF_COUNT, TRACE_UNITS } = kernels.tile;
@@ -63,28 +63,28 @@ const planSizes: Part = ({ kernels }, { tile }, add) => {
 };
 
 /** What it takes to find a leaf's edges and outer states. */
-const planLayout: PlanPart = ({ job, kernels }, { tile }, plan, add) => {
+const planLayout: PlanPart = ({ args, kernels }, { tile }, plan, add) => {
   const { BORDER_LEAVES, CELLS, ordinalsOf } = kernels.tile;
   const faces = 2 * kernels.constants.DIMENSIONS;
-  add(ordinalsOf(job.heap, tile.address), 0, CELLS);
+  add(ordinalsOf(args.heap, tile.address), 0, CELLS);
   add(plan.cells, 0, plan.leaves);
   add(plan.faceStarts, 0, faces + 1);
   add(plan.edgeOrdinals, 0, plan.tracePitch);
   if (tile.header[BORDER_LEAVES] > 0) add(plan.borderIndex, 0, plan.leaves);
 };
 
-const traces: PlanPart = ({ job, kernels }, { faces }, { traces, faceStarts, tracePitch }, add) => {
-  const values = doublesAt(job.heap, traces);
+const traces: PlanPart = ({ args, kernels }, { faces }, { traces, faceStarts, tracePitch }, add) => {
+  const values = doublesAt(args.heap, traces);
   for (const face of faces)
     add(values, faceStarts[face], faceStarts[face + 1] - faceStarts[face], kernels.TRACE_VALUES, tracePitch);
 };
 
 /** The outer states that leaves hand to the other rank's finer cells, which come back as fluxes. */
-const borders: PlanPart = ({ job, kernels }, { tile, faces }, plan, add, { partition }) => {
+const borders: PlanPart = ({ args, kernels }, { tile, faces }, plan, add, { partition }) => {
   const { BORDER, BORDER_LEAVES, LEVEL, kindsOf, localIndex } = kernels.tile;
   const { OUTER_VALUES, childCount, outerOffset } = kernels.plan;
   if (tile.header[BORDER_LEAVES] === 0) return;
-  const [cellKinds, values] = [kindsOf(job.heap, tile.address), doublesAt(job.heap, plan.borders)];
+  const [cellKinds, values] = [kindsOf(args.heap, tile.address), doublesAt(args.heap, plan.borders)];
   for (const face of faces) {
     const axis = face >> 1;
     const outermost = face & 1 ? partition.lengthOf(tile.header[LEVEL], axis, tile.origin[axis]) - 1 : 0;
@@ -92,7 +92,7 @@ const borders: PlanPart = ({ job, kernels }, { tile, faces }, plan, add, { parti
       const rank = plan.edgeOrdinals[edge];
       const [cell, entry] = [plan.cells[rank], plan.borderIndex[rank]];
       if (localIndex(cell, axis) === outermost && cellKinds[cell] & BORDER && (entry >> face) & 1)
-        add(values, outerOffset(job, entry, face), childCount(job) * OUTER_VALUES);
+        add(values, outerOffset(args, entry, face), childCount(args) * OUTER_VALUES);
     }
   }
 };

@@ -39,7 +39,7 @@ function imagesOf(point: number[]): number[][] {
 }
 
 /** Points of the cell from -1/2 to 1/2, with all the symmetries of a cube. */
-export function samplePoints(dimensions: number): number[][] {
+function samplePoints(dimensions: number): number[][] {
   const ratio = KRONECKER_RATIOS[dimensions - 1];
   const spread = range(SLABS).map(
     (n) => (0.5 + (Math.floor(n / dimensions) + 1) / ratio ** ((n % dimensions) + 1)) % 1,
@@ -147,9 +147,9 @@ export class CutCells {
   }
 
   private average(fields: InitialColumns, cell: number, means: Float64Array[]): void {
-    const { job, kernels } = this.context;
+    const { args, kernels } = this.context;
     const count = this.samples[0].length;
-    const columns = kernels.scratch.scratchColumns(job);
+    const columns = kernels.scratch.scratchColumns(args);
     for (const [i, field] of INITIAL_FIELDS.entries()) columns.set(fields[field], i * count);
     this.context.task('conserveInitialData')(count, 0, 0);
     const states = range(kernels.VARIABLES).map((v) => columns.subarray(v * count, (v + 1) * count));
@@ -164,6 +164,6 @@ export class CutCells {
     }
     if (!differs) return;
     for (const [v, mean] of state.entries()) means[v][cell] = mean;
-    means[state.length][cell] = kernels.recover(job.eos, kernels.invariantsOf(state, 0)).root;
+    means[state.length][cell] = kernels.recover(args.eos, kernels.invariantsOf(state, 0)).root;
   }
 }

@@ -18,11 +18,11 @@ export class IndicatorFormulas {
 
   /** Adds their columns to those of `describeHalo`. */
   evaluate(tile: number): void {
-    const { job, kernels } = this.context;
+    const { args, kernels } = this.context;
     const { HALO_CELLS, FORMULAS_AT, scratchColumns } = kernels.scratch;
     const { program, formulas } = this.compiled;
     if (formulas.length === 0) return;
-    const columns = scratchColumns(job);
+    const columns = scratchColumns(args);
     for (let start = 0; start < HALO_CELLS; start += BLOCK) {
       const count = Math.min(BLOCK, HALO_CELLS - start);
       this.readState(tile, start, count);
@@ -36,11 +36,11 @@ export class IndicatorFormulas {
   }
 
   private readState(tile: number, start: number, count: number): void {
-    const { job, kernels, problem } = this.context;
+    const { args, kernels, problem } = this.context;
     const { HALO_CELLS, PITCH, ROWS_Y, ROW_VALUES, scratchColumns, scratchHalo } = kernels.scratch;
     const { headerOf, LEVEL, ORIGIN } = kernels.tile;
     const { inputs } = this.compiled;
-    const [halo, columns, header] = [scratchHalo(job), scratchColumns(job), headerOf(job.heap, tile)];
+    const [halo, columns, header] = [scratchHalo(args), scratchColumns(args), headerOf(args.heap, tile)];
     for (const [v, name] of this.primitive.entries())
       inputs[name].set(columns.subarray(v * HALO_CELLS + start, v * HALO_CELLS + start + count));
     for (const [v, name] of this.conserved.entries()) {
@@ -57,9 +57,9 @@ export class IndicatorFormulas {
         [PITCH * ROWS_Y, HALO_CELLS],
       ][axis];
       const of = 3 * header[LEVEL] + axis;
-      const first = header[ORIGIN + axis] - (problem.scheme.order - 1) + 0.5 - 0.5 * job.extents[of];
+      const first = header[ORIGIN + axis] - (problem.scheme.order - 1) + 0.5 - 0.5 * args.extents[of];
       for (let n = 0; n < count; n++)
-        column[n] = centre[axis] + (first + (Math.floor((start + n) / stride) % length)) * job.widths[of];
+        column[n] = centre[axis] + (first + (Math.floor((start + n) / stride) % length)) * args.widths[of];
     }
   }
 

@@ -29,17 +29,17 @@ export class InitialData {
 
   /** Sets a tile's cells to the mean of the initial data, and its virtual ones too if the indicator reads them. */
   fillInitialData(tile: number): number {
-    const { job, kernels } = this.context;
+    const { args, kernels } = this.context;
     const { headerOf, stateOf, CELLS, LEVEL, REAL, VIRTUAL } = kernels.tile;
-    const header = headerOf(job.heap, tile);
-    const list = kernels.scratch.scratchList(job);
+    const header = headerOf(args.heap, tile);
+    const list = kernels.scratch.scratchList(args);
     const kinds = header[LEVEL] < this.context.problem.amr.levels ? REAL | VIRTUAL : REAL;
-    const cells = Array.from(list.subarray(0, kernels.listCells(job, tile, kinds, list)));
+    const cells = Array.from(list.subarray(0, kernels.listCells(args, tile, kinds, list)));
     const means = this.average(
       header[LEVEL],
       cells.map((cell) => kernels.lookup.positionOf(header, cell)),
     );
-    const state = stateOf(job.heap, tile);
+    const state = stateOf(args.heap, tile);
     for (let v = 0; v < this.variables; v++) {
       for (let n = 0; n < cells.length; n++) state[v * CELLS + cells[n]] = means[v][n];
     }
@@ -48,18 +48,18 @@ export class InitialData {
 
   /** Behind an inflow edge stands the mean of the initial data over the cell just outside the domain. */
   fillInflow(tile: number): number {
-    const { job, kernels } = this.context;
+    const { args, kernels } = this.context;
     const { indexAlong, movedTo, positionOf } = kernels.lookup;
-    const header = kernels.tile.headerOf(job.heap, tile);
+    const header = kernels.tile.headerOf(args.heap, tile);
     if (header[kernels.tile.BORDER_VALUES] === 0) return 0;
-    const plan = kernels.plan.planOf(job, tile);
+    const plan = kernels.plan.planOf(args, tile);
     const edges = range(2 * this.context.problem.domain.dimensions)
-      .filter((face) => job.boundaries[face] === INFLOW)
+      .filter((face) => args.boundaries[face] === INFLOW)
       .flatMap((face) =>
         range(plan.faceStarts[face + 1] - plan.faceStarts[face])
           .map((n) => plan.faceStarts[face] + n)
           .filter((edge) => plan.behind[edge] === kernels.plan.WALL)
-          .map((edge) => kernels.edgeOf(job, plan, face, edge, 0)),
+          .map((edge) => kernels.edgeOf(args, plan, face, edge, 0)),
       );
     const outside = edges.map(({ face, ordinal }) => {
       const inside = positionOf(header, plan.cells[ordinal]);
@@ -74,7 +74,7 @@ export class InitialData {
   /** A column for each variable and one for the root. */
   private average(level: number, cells: Position[]): Float64Array[] {
     if (cells.length === 0) return [];
-    const { job, kernels, problem } = this.context;
+    const { args, kernels, problem } = this.context;
     const { dimensions } = problem.domain;
     const order = this.nodes.length;
     const pitch = kernels.tile.padded(cells.length);
@@ -83,9 +83,9 @@ export class InitialData {
     // Measuring from the middle of the domain gives mirror cells exactly mirrored points.
     const axes = range(dimensions).map((axis): CellPlaces => ({
       middle: centre[axis],
-      width: job.widths[3 * level + axis],
+      width: args.widths[3 * level + axis],
       places: cells.map(
-        (cell) => kernels.lookup.indexAlong(cell, axis) + 0.5 - 0.5 * job.extents[3 * level + axis],
+        (cell) => kernels.lookup.indexAlong(cell, axis) + 0.5 - 0.5 * args.extents[3 * level + axis],
       ),
     }));
     for (const [axis, { middle, width, places }] of axes.entries()) {
@@ -103,7 +103,7 @@ export class InitialData {
       }
     }
     const values = this.evaluate(this.points[0], this.points[1], this.points[2], count);
-    const columns = kernels.scratch.scratchColumns(job);
+    const columns = kernels.scratch.scratchColumns(args);
     for (const [i, field] of INITIAL_FIELDS.entries())
       columns.set(values[field].subarray(0, count), i * count);
     this.context.task('averageInitialData')(cells.length, 0, 0);

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
-import { jobOf } from '../../backend/job';
+import { kernelArgsOf } from '../../backend/kernel-args';
 import { loadKernels } from '../../backend/load-kernels';
 import type { Kernels } from '../../backend/load-kernels';
 import { variantOf } from '../../backend/variant-of';
+import type { KernelArgs } from '../../kernels/args';
 import type { Heap } from '../../kernels/core/lanes';
-import type { Job } from '../../kernels/job';
 import type { Problem } from '../../problem/problem';
 import { IndicatorFormulas } from './indicator-formulas';
 import { InitialData } from './initial-data';
@@ -14,8 +14,8 @@ export type TaskName = KernelName | 'fillInitialData' | 'fillInflow' | 'indicate
 /** Works on one tile, given up to two numbers that are the same for the whole pass. */
 export type Task = (tile: number, first: number, second: number) => number;
 
-type Entry = (job: unknown, ...numbers: number[]) => number | undefined;
-type Addon = Record<KernelName, Entry> & { bind(job: object): unknown; threadSeconds?: () => number };
+type Entry = (args: unknown, ...numbers: number[]) => number | undefined;
+type Addon = Record<KernelName, Entry> & { bind(args: object): unknown; threadSeconds?: () => number };
 
 /** What a thread needs to join a run. It can be posted to a worker. */
 export interface WorkerConfig {
@@ -29,10 +29,10 @@ export interface WorkerConfig {
   isTimed: boolean;
 }
 
-/** One thread's place of work: its job, and the tasks bound to it on either backend. */
+/** One thread's kernel arguments, and the tasks bound to it on either backend. */
 export class KernelContext {
   readonly kernels: Kernels;
-  readonly job: Job;
+  readonly args: KernelArgs;
   readonly problem: Problem;
   private readonly addon: Addon | undefined;
   private readonly isTimed: boolean;
@@ -45,7 +45,7 @@ export class KernelContext {
     this.isTimed = isTimed;
     this.problem = problem;
     this.kernels = loadKernels(variantOf(problem));
-    this.job = jobOf(problem, heap, directory, scratch);
+    this.args = kernelArgsOf(problem, heap, directory, scratch);
     this.addon = addon === undefined ? undefined : (createRequire(import.meta.url)(addon) as Addon);
   }
 
@@ -59,18 +59,18 @@ export class KernelContext {
       const formulas = (this.formulas ??= new IndicatorFormulas(this));
       const [describe, mark] = [this.task('describeHalo'), this.task('markTile')];
       return (tile) => {
-        if (this.job.indicatorCount > 0) describe(tile, 0, 0);
+        if (this.args.indicatorCount > 0) describe(tile, 0, 0);
         formulas.evaluate(tile);
         return mark(tile, 0, 0);
       };
     }
-    const { job, addon } = this;
-    if (addon && this.boundSlabs !== job.heap.length) {
-      this.handle = addon.bind({ ...job, heap: job.heap.map((slab) => new Uint8Array(slab)) });
-      this.boundSlabs = job.heap.length;
+    const { args, addon } = this;
+    if (addon && this.boundSlabs !== args.heap.length) {
+      this.handle = addon.bind({ ...args, heap: args.heap.map((slab) => new Uint8Array(slab)) });
+      this.boundSlabs = args.heap.length;
     }
     const entry = (addon ?? this.kernels.tasks)[name] as Entry;
-    const handle = addon ? this.handle : job;
+    const handle = addon ? this.handle : args;
     const task: Task = (tile, first, second) => entry(handle, tile, first, second) ?? 0;
     return name === 'predictTile' && this.isTimed ? this.timed(task) : task;
   }
@@ -83,7 +83,7 @@ export class KernelContext {
       const start = clock();
       const result = task(tile, first, second);
       const seconds = clock() - start;
-      const report = reportOf(this.job.heap, tile);
+      const report = reportOf(this.args.heap, tile);
       const before = report[PREDICTION_SECONDS] || seconds;
       report[PREDICTION_SECONDS] = before + 0.3 * (Math.min(seconds, 2 * before) - before);
       return result;

@@ -1,4 +1,4 @@
-/** The numbers by which kernels know a problem's choices. `backend/job.ts` gives each name its number. */
+/** The numbers by which kernels know a problem's choices. `backend/kernel-args.ts` gives each name its number. */
 
 /** HLL with the safest wave speeds, for cells that have fallen to first order. */
 export const SAFE_FLUX = -1;

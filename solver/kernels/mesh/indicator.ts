@@ -1,8 +1,8 @@
 /** Löhner's refinement indicator (section 3.4 of the paper), and the marks that it leads to. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, TRACED } from '../core/constants';
 import { getLane, LANES, load, quotient, reals, store } from '../core/lanes';
 import type { Int, Real, Reals, Scalar } from '../core/lanes';
-import type { Job } from '../job';
 import { putPrimitives } from '../physics/primitives';
 import { ENERGY, FIELD, MASS, TRACER, VARIABLES } from '../physics/state';
 import { DEGREE } from '../scheme/weno';
@@ -35,35 +35,35 @@ const PRESSURE = 4;
 const FRACTION = 5;
 
 /** Gathers a tile's halo, and puts its primitive variables in the scratch columns. */
-export function describeHalo(job: Job, tile: Int): void {
-  const halo = scratchHalo(job);
+export function describeHalo(args: KernelArgs, tile: Int): void {
+  const halo = scratchHalo(args);
   const state = reals(VARIABLES);
-  gatherWholeHalo(job, tile);
-  for (let row = 0; row < ROWS && (TRACED || job.indicatesPrimitives); row++) {
+  gatherWholeHalo(args, tile);
+  for (let row = 0; row < ROWS && (TRACED || args.indicatesPrimitives); row++) {
     for (let x = 0; x < PITCH; x += LANES) {
       for (let v = 0; v < VARIABLES; v++) state[v] = load(halo, row * ROW_VALUES + v * PITCH + x);
-      if (job.indicatesPrimitives)
-        putPrimitives(job.eos, state, scratchColumns(job), row * PITCH + x, HALO_CELLS);
+      if (args.indicatesPrimitives)
+        putPrimitives(args.eos, state, scratchColumns(args), row * PITCH + x, HALO_CELLS);
       else if (TRACED)
-        store(scratchColumns(job), FRACTION * HALO_CELLS + row * PITCH + x, state[TRACER] / state[MASS]);
+        store(scratchColumns(args), FRACTION * HALO_CELLS + row * PITCH + x, state[TRACER] / state[MASS]);
     }
   }
 }
 
 /** Fills the halo's spare variable from a scratch column. */
-function putColumn(job: Job, from: Int): void {
+function putColumn(args: KernelArgs, from: Int): void {
   for (let row = 0; row < ROWS; row++) {
     for (let x = 0; x < PITCH; x += LANES) {
-      const value = load(scratchColumns(job), from + row * PITCH + x);
-      store(scratchHalo(job), row * ROW_VALUES + VARIABLES * PITCH + x, value);
+      const value = load(scratchColumns(args), from + row * PITCH + x);
+      store(scratchHalo(args), row * ROW_VALUES + VARIABLES * PITCH + x, value);
     }
   }
 }
 
 /** The base size of an expression: how far it moves when its fields are nudged. @inline */
-function formulaSize(job: Job, from: Int, cell: Int): Real {
+function formulaSize(args: KernelArgs, from: Int, cell: Int): Real {
   const at = from + rowOf(cell) * PITCH + DEGREE + (cell & (TILE - 1));
-  return Math.abs(load(scratchColumns(job), at + HALO_CELLS) - load(scratchColumns(job), at)) + TINY;
+  return Math.abs(load(scratchColumns(args), at + HALO_CELLS) - load(scratchColumns(args), at)) + TINY;
 }
 
 /** What the filter adds to a field's size, so that rounding noise around zero refines nothing. */
@@ -74,7 +74,7 @@ function baseSize(field: Int, energy: Real): Real {
   return LEAST_SIZE * (primitive > 0 ? 1 : field < FIELD ? energy : Math.sqrt(energy));
 }
 
-/** The square of the indicator. @inline */
+/** The square of the indicator, equation (47). @inline */
 function loehner(halo: Float64Array, at: Int, base: Real): Real {
   const own = load(halo, at);
   let curvature: Real = 0;
@@ -101,18 +101,18 @@ function loehner(halo: Float64Array, at: Int, base: Real): Real {
 }
 
 /** The square of the largest indicator, a vector of cells an entry. */
-function measure(job: Job, largest: Reals): void {
-  const halo = scratchHalo(job);
+function measure(args: KernelArgs, largest: Reals): void {
+  const halo = scratchHalo(args);
   for (let cell = 0; cell < CELLS; cell += LANES) largest[quotient(cell, LANES)] = 0;
-  for (let n = 0; n < job.indicatorCount; n++) {
-    const field = job.indicators[n];
+  for (let n = 0; n < args.indicatorCount; n++) {
+    const field = args.indicators[n];
     const isConserved = field >= 0 && field < VARIABLES;
     const from = field < 0 ? FORMULAS_AT + 2 * (-1 - field) * HALO_CELLS : (field - VARIABLES) * HALO_CELLS;
-    if (!isConserved) putColumn(job, from);
+    if (!isConserved) putColumn(args, from);
     for (let cell = 0; cell < CELLS; cell += LANES) {
       const at = haloIndex(cell);
       const base =
-        field < 0 ? formulaSize(job, from, cell) : baseSize(field, load(halo, at + ENERGY * PITCH));
+        field < 0 ? formulaSize(args, from, cell) : baseSize(field, load(halo, at + ENERGY * PITCH));
       const value = loehner(halo, at + (isConserved ? field : VARIABLES) * PITCH, base);
       const chunk = quotient(cell, LANES);
       largest[chunk] = value <= largest[chunk] ? largest[chunk] : value;
@@ -120,15 +120,15 @@ function measure(job: Job, largest: Reals): void {
   }
 }
 
-function isInRegion(job: Job, header: Int32Array, cell: Int): boolean {
+function isInRegion(args: KernelArgs, header: Int32Array, cell: Int): boolean {
   const level = header[LEVEL];
-  for (let at = 0; at < 7 * job.regionCount; at += 7) {
-    let inside = level < job.regions[at];
+  for (let at = 0; at < 7 * args.regionCount; at += 7) {
+    let inside = level < args.regions[at];
     for (let axis = 0; axis < DIMENSIONS; axis++) {
       const index = indexAlong(positionOf(header, cell), axis);
       const centre: Scalar =
-        (index + 0.5 - 0.5 * job.extents[3 * level + axis]) * job.widths[3 * level + axis];
-      inside &&= centre >= job.regions[at + 1 + 2 * axis] && centre <= job.regions[at + 2 + 2 * axis];
+        (index + 0.5 - 0.5 * args.extents[3 * level + axis]) * args.widths[3 * level + axis];
+      inside &&= centre >= args.regions[at + 1 + 2 * axis] && centre <= args.regions[at + 2 + 2 * axis];
     }
     if (inside) return true;
   }
@@ -139,18 +139,18 @@ function isInRegion(job: Job, header: Int32Array, cell: Int): boolean {
  * A cell above the refinement threshold becomes the centre of a margin. A mother stays split until her own
  * indicator, from the means of her level, is below the coarsening threshold. `describeHalo` must come first.
  */
-export function markTile(job: Job, tile: Int): void {
-  const kinds = kindsOf(job.heap, tile);
-  const marks = marksOf(job.heap, tile);
-  const distances = distancesOf(job.heap, tile, 0);
+export function markTile(args: KernelArgs, tile: Int): void {
+  const kinds = kindsOf(args.heap, tile);
+  const marks = marksOf(args.heap, tile);
+  const distances = distancesOf(args.heap, tile, 0);
   const largest = reals(quotient(CELLS, LANES));
-  measure(job, largest);
+  measure(args, largest);
   for (let cell = 0; cell < CELLS; cell++) {
     const real = (kinds[cell] & REAL) !== 0;
     const squared = getLane(largest, quotient(cell, LANES), cell % LANES);
     // An unphysical virtual neighbour leaves no number, which is a reason to refine.
-    distances[cell] = real && !(squared <= job.refine * job.refine) ? 0 : FAR;
-    const kept = (kinds[cell] & MOTHER) !== 0 && squared > job.coarsen * job.coarsen;
-    marks[cell] = kept || (real && isInRegion(job, headerOf(job.heap, tile), cell)) ? SPLIT : 0;
+    distances[cell] = real && !(squared <= args.refine * args.refine) ? 0 : FAR;
+    const kept = (kinds[cell] & MOTHER) !== 0 && squared > args.coarsen * args.coarsen;
+    marks[cell] = kept || (real && isInRegion(args, headerOf(args.heap, tile), cell)) ? SPLIT : 0;
   }
 }

@@ -1,9 +1,9 @@
 /** Finds tiles and cells by position. Each level keeps its tiles in a hash table with open addressing. */
+import type { KernelArgs } from '../args';
 import { PERIODIC } from '../core/choices';
 import { DIMENSIONS } from '../core/constants';
 import { intsAt, quotient } from '../core/lanes';
 import type { Int, Ints } from '../core/lanes';
-import type { Job } from '../job';
 import { headerOf, LEVEL, localIndex, ORIGIN, TILE } from './tile';
 
 /** No tile has this address. */
@@ -40,11 +40,11 @@ export function positionOf(header: Int32Array, cell: Int): Position {
 }
 
 /** @inline */
-export function parentOf(job: Job, position: Position): Position {
+export function parentOf(args: KernelArgs, position: Position): Position {
   return {
-    x: quotient(position.x, job.factor),
-    y: quotient(position.y, job.factor),
-    z: quotient(position.z, job.factor),
+    x: quotient(position.x, args.factor),
+    y: quotient(position.y, args.factor),
+    z: quotient(position.z, args.factor),
   };
 }
 
@@ -66,9 +66,9 @@ export function tileHash(position: Position): Int {
 export const ENTRY_FIELDS = 4;
 
 /** The tile that holds a position inside the domain, or `NO_TILE`. */
-export function tileAt(job: Job, level: Int, position: Position): Int {
-  const table = intsAt(job.heap, job.directory[2 * level]);
-  const mask = job.directory[2 * level + 1];
+export function tileAt(args: KernelArgs, level: Int, position: Position): Int {
+  const table = intsAt(args.heap, args.directory[2 * level]);
+  const mask = args.directory[2 * level + 1];
   let at = (tileHash(position) & mask) * ENTRY_FIELDS;
   while (table[at] !== NO_TILE) {
     if (((position.x ^ table[at + 1]) | (position.y ^ table[at + 2]) | (position.z ^ table[at + 3])) < TILE)
@@ -79,28 +79,28 @@ export function tileAt(job: Job, level: Int, position: Position): Int {
 }
 
 /** Brings an index around a periodic axis into the domain. Beyond any other boundary it gives -1. @inline */
-export function wrapped(job: Job, level: Int, axis: Int, index: Int): Int {
-  const extent = job.extents[3 * level + axis];
+export function wrapped(args: KernelArgs, level: Int, axis: Int, index: Int): Int {
+  const extent = args.extents[3 * level + axis];
   if (index >= 0 && index < extent) return index;
-  return job.boundaries[2 * axis] === PERIODIC ? ((index % extent) + extent) % extent : -1;
+  return args.boundaries[2 * axis] === PERIODIC ? ((index % extent) + extent) % extent : -1;
 }
 
 /** The number of children of a cell along an axis. @inline */
-export function childrenAlong(job: Job, axis: Int): Int {
-  return axis < DIMENSIONS ? job.factor : 1;
+export function childrenAlong(args: KernelArgs, axis: Int): Int {
+  return axis < DIMENSIONS ? args.factor : 1;
 }
 
 /** A tile covers `factor` tiles of the next level on each axis. Lists them, x running fastest. */
-export function listChildTiles(job: Job, tile: Int, childTiles: Ints): void {
-  const header = headerOf(job.heap, tile);
+export function listChildTiles(args: KernelArgs, tile: Int, childTiles: Ints): void {
+  const header = headerOf(args.heap, tile);
   let n = 0;
-  for (let k = 0; k < childrenAlong(job, 2); k++) {
-    for (let j = 0; j < childrenAlong(job, 1); j++) {
-      for (let i = 0; i < job.factor; i++) {
-        const x = header[ORIGIN] * job.factor + i * TILE;
-        const y = header[ORIGIN + 1] * job.factor + j * TILE;
-        const z = header[ORIGIN + 2] * job.factor + k * TILE;
-        childTiles[n] = tileAt(job, header[LEVEL] + 1, { x, y, z });
+  for (let k = 0; k < childrenAlong(args, 2); k++) {
+    for (let j = 0; j < childrenAlong(args, 1); j++) {
+      for (let i = 0; i < args.factor; i++) {
+        const x = header[ORIGIN] * args.factor + i * TILE;
+        const y = header[ORIGIN + 1] * args.factor + j * TILE;
+        const z = header[ORIGIN + 2] * args.factor + k * TILE;
+        childTiles[n] = tileAt(args, header[LEVEL] + 1, { x, y, z });
         n++;
       }
     }
@@ -134,7 +134,7 @@ export function childOf(factor: Int, cell: Int, child: Int): Child {
 }
 
 /** The position one cell across a face. Its index on that axis is -1 where a boundary is in the way. @inline */
-export function across(job: Job, level: Int, position: Position, face: Int): Position {
+export function across(args: KernelArgs, level: Int, position: Position, face: Int): Position {
   const axis = face >> 1;
-  return movedTo(position, axis, wrapped(job, level, axis, indexAlong(position, axis) + 2 * (face & 1) - 1));
+  return movedTo(position, axis, wrapped(args, level, axis, indexAlong(position, axis) + 2 * (face & 1) - 1));
 }

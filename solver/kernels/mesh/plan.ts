@@ -5,10 +5,10 @@
  * Each face's flux has a slot. A leaf's lower face on axis a has slot `a * capacity + ordinal`. An edge is a face
  * with no leaf of the same tile behind it; the upper ones have the slots that follow.
  */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS } from '../core/constants';
 import { doublesAt, intsAt, quotient, shortsAt } from '../core/lanes';
 import type { Int } from '../core/lanes';
-import type { Job } from '../job';
 import { VARIABLES } from '../physics/state';
 import {
   BORDER_LEAVES,
@@ -72,8 +72,8 @@ export interface Plan {
 }
 
 /** @inline */
-export function planOf(job: Job, tile: Int): Plan {
-  const header = headerOf(job.heap, tile);
+export function planOf(args: KernelArgs, tile: Int): Plan {
+  const header = headerOf(args.heap, tile);
   const capacity = padded(header[LEAF_COUNT]);
   const edgeCount = header[EDGE_COUNT];
   const slots = header[SLOT_COUNT];
@@ -94,40 +94,40 @@ export function planOf(job: Job, tile: Int): Plan {
     leaves: header[LEAF_COUNT],
     capacity,
     slots,
-    cells: shortsAt(job.heap, header[PLAN]),
-    below: shortsAt(job.heap, below),
-    upperSlots: shortsAt(job.heap, upperSlots),
-    faceStarts: intsAt(job.heap, faceStarts),
-    edgeOrdinals: shortsAt(job.heap, edges),
-    edgeSlots: shortsAt(job.heap, edges + edgeUnits),
-    behind: shortsAt(job.heap, edges + 2 * edgeUnits),
-    linkPitches: shortsAt(job.heap, edges + 3 * edgeUnits),
-    linkAddresses: intsAt(job.heap, edges + 4 * edgeUnits),
-    linkOffsets: intsAt(job.heap, edges + 6 * edgeUnits),
-    fluxes: doublesAt(job.heap, fluxes),
-    backup: doublesAt(job.heap, backup),
+    cells: shortsAt(args.heap, header[PLAN]),
+    below: shortsAt(args.heap, below),
+    upperSlots: shortsAt(args.heap, upperSlots),
+    faceStarts: intsAt(args.heap, faceStarts),
+    edgeOrdinals: shortsAt(args.heap, edges),
+    edgeSlots: shortsAt(args.heap, edges + edgeUnits),
+    behind: shortsAt(args.heap, edges + 2 * edgeUnits),
+    linkPitches: shortsAt(args.heap, edges + 3 * edgeUnits),
+    linkAddresses: intsAt(args.heap, edges + 4 * edgeUnits),
+    linkOffsets: intsAt(args.heap, edges + 6 * edgeUnits),
+    fluxes: doublesAt(args.heap, fluxes),
+    backup: doublesAt(args.heap, backup),
     traces: header[TRACES],
     tracePitch,
     borders,
-    borderIndex: intsAt(job.heap, borderIndex),
+    borderIndex: intsAt(args.heap, borderIndex),
     end: borderIndex + (header[BORDER_LEAVES] > 0 ? 2 * listUnits : 0),
   };
 }
 
 /** @inline */
-export function childCount(job: Job): Int {
-  return job.factor ** DIMENSIONS;
+export function childCount(args: KernelArgs): Int {
+  return args.factor ** DIMENSIONS;
 }
 
 /** The fine faces in a coarse one. @inline */
-export function subfaceCount(job: Job): Int {
-  return job.factor ** (DIMENSIONS - 1);
+export function subfaceCount(args: KernelArgs): Int {
+  return args.factor ** (DIMENSIONS - 1);
 }
 
 /** Where a border leaf's outer states for a face start, given its entry in `borderIndex`. @inline */
-export function outerOffset(job: Job, entry: Int, face: Int): Int {
-  let offset = (entry >> 6) + (job.factor - 1) * childCount(job) * VARIABLES;
+export function outerOffset(args: KernelArgs, entry: Int, face: Int): Int {
+  let offset = (entry >> 6) + (args.factor - 1) * childCount(args) * VARIABLES;
   for (let earlier = 0; earlier < face; earlier++)
-    offset += ((entry >> earlier) & 1) * childCount(job) * OUTER_VALUES;
+    offset += ((entry >> earlier) & 1) * childCount(args) * OUTER_VALUES;
   return offset;
 }

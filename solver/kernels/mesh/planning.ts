@@ -1,9 +1,9 @@
 /** Makes a tile's plan in three passes: size it, lay it out, and link its edges to the other tiles. */
+import type { KernelArgs } from '../args';
 import { INFLOW } from '../core/choices';
 import { DIMENSIONS } from '../core/constants';
 import { quotient } from '../core/lanes';
 import type { Int } from '../core/lanes';
-import type { Job } from '../job';
 import { TRACE_VALUES } from '../riemann/face';
 import { FACES } from '../scheme/traces';
 import { across, cellAt, indexAlong, parentOf, positionOf, tileAt } from './lookup';
@@ -36,8 +36,8 @@ import {
 } from './tile';
 
 /** Lists the cells that have any of the given kinds, padded with the last, and returns their number. */
-export function listCells(job: Job, tile: Int, wanted: Int, cells: Uint16Array): Int {
-  const kinds = kindsOf(job.heap, tile);
+export function listCells(args: KernelArgs, tile: Int, wanted: Int, cells: Uint16Array): Int {
+  const kinds = kindsOf(args.heap, tile);
   let count = 0;
   for (let cell = 0; cell < CELLS; cell++) {
     if ((kinds[cell] & wanted) === 0) continue;
@@ -55,35 +55,35 @@ function isEdge(kinds: Uint8Array, cell: Int, face: Int): boolean {
   return (kinds[cell + (2 * (face & 1) - 1) * cellStride(axis)] & LEAF) === 0;
 }
 
-function behindFace(job: Job, tile: Int, cell: Int, face: Int): Int {
-  const header = headerOf(job.heap, tile);
-  const neighbour = across(job, header[LEVEL], positionOf(header, cell), face);
+function behindFace(args: KernelArgs, tile: Int, cell: Int, face: Int): Int {
+  const header = headerOf(args.heap, tile);
+  const neighbour = across(args, header[LEVEL], positionOf(header, cell), face);
   if (indexAlong(neighbour, face >> 1) < 0) return WALL;
   const inside = (indexAlong(neighbour, face >> 1) ^ header[ORIGIN + (face >> 1)]) < TILE;
-  const kind = kindsOf(job.heap, inside ? tile : tileAt(job, header[LEVEL], neighbour))[cellAt(neighbour)];
+  const kind = kindsOf(args.heap, inside ? tile : tileAt(args, header[LEVEL], neighbour))[cellAt(neighbour)];
   return (kind & LEAF) !== 0 ? SAME_LEVEL : (kind & MOTHER) !== 0 ? FINER : COARSER;
 }
 
 /** A bit for each face of a border leaf that has finer cells behind it. */
-function finerFaces(job: Job, tile: Int, cell: Int): Int {
+function finerFaces(args: KernelArgs, tile: Int, cell: Int): Int {
   let faces = 0;
   for (let face = 0; face < FACES; face++)
-    if (behindFace(job, tile, cell, face) === FINER) faces |= 1 << face;
+    if (behindFace(args, tile, cell, face) === FINER) faces |= 1 << face;
   return faces;
 }
 
 /** @inline */
-function isInflow(job: Job, tile: Int, cell: Int, face: Int): boolean {
-  return job.boundaries[face] === INFLOW && behindFace(job, tile, cell, face) === WALL;
+function isInflow(args: KernelArgs, tile: Int, cell: Int, face: Int): boolean {
+  return args.boundaries[face] === INFLOW && behindFace(args, tile, cell, face) === WALL;
 }
 
 /** Gives each leaf its ordinal, and notes the size of the plan. */
-export function sizePlan(job: Job, tile: Int): void {
-  const header = headerOf(job.heap, tile);
-  const kinds = kindsOf(job.heap, tile);
-  const ordinals = ordinalsOf(job.heap, tile);
-  const cells = scratchList(job);
-  const leaves = listCells(job, tile, LEAF, cells);
+export function sizePlan(args: KernelArgs, tile: Int): void {
+  const header = headerOf(args.heap, tile);
+  const kinds = kindsOf(args.heap, tile);
+  const ordinals = ordinalsOf(args.heap, tile);
+  const cells = scratchList(args);
+  const leaves = listCells(args, tile, LEAF, cells);
   let edges = 0;
   let borderValues = 0;
   header[BORDER_LEAVES] = 0;
@@ -92,12 +92,12 @@ export function sizePlan(job: Job, tile: Int): void {
     ordinals[cell] = ordinal;
     if ((kinds[cell] & BORDER) !== 0) {
       header[BORDER_LEAVES] += 1;
-      borderValues += outerOffset(job, finerFaces(job, tile, cell), FACES);
+      borderValues += outerOffset(args, finerFaces(args, tile, cell), FACES);
     }
     for (let face = 0; face < FACES; face++) {
       if (!isEdge(kinds, cell, face)) continue;
       edges++;
-      if (isInflow(job, tile, cell, face)) borderValues += OUTER_VALUES;
+      if (isInflow(args, tile, cell, face)) borderValues += OUTER_VALUES;
     }
   }
   header[LEAF_COUNT] = leaves;
@@ -106,21 +106,21 @@ export function sizePlan(job: Job, tile: Int): void {
   header[SLOT_COUNT] = DIMENSIONS * padded(leaves) + padded(quotient(edges, 2));
   header[BORDER_VALUES] = borderValues;
   header[PLAN] = 0;
-  const plan = planOf(job, tile);
+  const plan = planOf(args, tile);
   header[PLAN_UNITS] = plan.end;
   header[TRACE_UNITS] = quotient(plan.tracePitch * TRACE_VALUES + 7, 8);
 }
 
-export function layOutPlan(job: Job, tile: Int): void {
-  const plan = planOf(job, tile);
-  const kinds = kindsOf(job.heap, tile);
-  const ordinals = ordinalsOf(job.heap, tile);
-  listCells(job, tile, LEAF, plan.cells);
+export function layOutPlan(args: KernelArgs, tile: Int): void {
+  const plan = planOf(args, tile);
+  const kinds = kindsOf(args.heap, tile);
+  const ordinals = ordinalsOf(args.heap, tile);
+  listCells(args, tile, LEAF, plan.cells);
   let borderOffset = 0;
   for (let ordinal = 0; ordinal < plan.leaves; ordinal++) {
     if ((kinds[plan.cells[ordinal]] & BORDER) === 0) continue;
-    plan.borderIndex[ordinal] = borderOffset * 64 + finerFaces(job, tile, plan.cells[ordinal]);
-    borderOffset = outerOffset(job, plan.borderIndex[ordinal], FACES);
+    plan.borderIndex[ordinal] = borderOffset * 64 + finerFaces(args, tile, plan.cells[ordinal]);
+    borderOffset = outerOffset(args, plan.borderIndex[ordinal], FACES);
   }
 
   let edge = 0;
@@ -142,7 +142,7 @@ export function layOutPlan(job: Job, tile: Int): void {
       list[first + ordinal] = upper ? spareSlot : face === 0 ? Math.max(ordinal - 1, 0) : ordinal;
       plan.edgeOrdinals[edge] = ordinal;
       plan.edgeSlots[edge] = upper ? spareSlot : first + ordinal;
-      if (isInflow(job, tile, cell, face)) {
+      if (isInflow(args, tile, cell, face)) {
         plan.linkOffsets[edge] = borderOffset;
         borderOffset += OUTER_VALUES;
       }
@@ -169,34 +169,34 @@ function findEdge(plan: Plan, face: Int, ordinal: Int): Int {
 }
 
 /** Which of a coarse face's fine faces a child lies on. */
-function subfaceOf(job: Job, child: Position, normal: Int): Int {
+function subfaceOf(args: KernelArgs, child: Position, normal: Int): Int {
   let subface = 0;
   for (let axis = DIMENSIONS - 1; axis >= 0; axis--) {
-    if (axis !== normal) subface = subface * job.factor + (indexAlong(child, axis) % job.factor);
+    if (axis !== normal) subface = subface * args.factor + (indexAlong(child, axis) % args.factor);
   }
   return subface;
 }
 
 /** @inline */
-function linkEdge(job: Job, tile: Int, plan: Plan, face: Int, edge: Int): void {
-  const header = headerOf(job.heap, tile);
+function linkEdge(args: KernelArgs, tile: Int, plan: Plan, face: Int, edge: Int): void {
+  const header = headerOf(args.heap, tile);
   const ordinal = plan.edgeOrdinals[edge];
-  const behind = behindFace(job, tile, plan.cells[ordinal], face);
+  const behind = behindFace(args, tile, plan.cells[ordinal], face);
   plan.behind[edge] = behind;
   plan.linkAddresses[edge] = plan.borders;
   plan.linkPitches[edge] = 1;
-  if (behind === FINER) plan.linkOffsets[edge] = outerOffset(job, plan.borderIndex[ordinal], face);
+  if (behind === FINER) plan.linkOffsets[edge] = outerOffset(args, plan.borderIndex[ordinal], face);
   if (behind === FINER || behind === WALL) return;
 
-  const neighbour = across(job, header[LEVEL], positionOf(header, plan.cells[ordinal]), face);
-  const leaf = behind === COARSER ? parentOf(job, neighbour) : neighbour;
-  const owner = tileAt(job, header[LEVEL] - (behind === COARSER ? 1 : 0), leaf);
-  const other = planOf(job, owner);
-  const otherOrdinal = ordinalsOf(job.heap, owner)[cellAt(leaf)];
+  const neighbour = across(args, header[LEVEL], positionOf(header, plan.cells[ordinal]), face);
+  const leaf = behind === COARSER ? parentOf(args, neighbour) : neighbour;
+  const owner = tileAt(args, header[LEVEL] - (behind === COARSER ? 1 : 0), leaf);
+  const other = planOf(args, owner);
+  const otherOrdinal = ordinalsOf(args.heap, owner)[cellAt(leaf)];
   if (behind === COARSER) {
-    const start = outerOffset(job, other.borderIndex[otherOrdinal], face ^ 1);
+    const start = outerOffset(args, other.borderIndex[otherOrdinal], face ^ 1);
     plan.linkAddresses[edge] = other.borders;
-    plan.linkOffsets[edge] = start + subfaceOf(job, neighbour, face >> 1) * OUTER_VALUES;
+    plan.linkOffsets[edge] = start + subfaceOf(args, neighbour, face >> 1) * OUTER_VALUES;
   } else {
     plan.linkAddresses[edge] = other.traces;
     plan.linkOffsets[edge] = findEdge(other, face ^ 1, otherOrdinal);
@@ -204,10 +204,10 @@ function linkEdge(job: Job, tile: Int, plan: Plan, face: Int, edge: Int): void {
   }
 }
 
-export function linkPlan(job: Job, tile: Int): void {
-  const plan = planOf(job, tile);
+export function linkPlan(args: KernelArgs, tile: Int): void {
+  const plan = planOf(args, tile);
   for (let face = 0; face < FACES; face++) {
     for (let edge = plan.faceStarts[face]; edge < plan.faceStarts[face + 1]; edge++)
-      linkEdge(job, tile, plan, face, edge);
+      linkEdge(args, tile, plan, face, edge);
   }
 }

@@ -1,8 +1,8 @@
 /** Fills the halo with primitive variables, as far as the stencils of the listed cells reach. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED, TRACED } from '../core/constants';
 import { ints, LANES, lanesBelow, load, quotient, reals, store } from '../core/lanes';
 import type { Int, Ints, Mask, Real, Reals } from '../core/lanes';
-import type { Job } from '../job';
 import { FLUX_TERM_VALUES, putFluxTerms, TOTAL_PRESSURE } from '../physics/equations';
 import { DENSITY, FOUR_VELOCITY, PRESSURE } from '../physics/primitive-state';
 import { primitiveOf, recoverAfresh } from '../physics/recovery';
@@ -52,10 +52,10 @@ function findReach(cells: Uint16Array, count: Int, starts: Ints, ends: Ints): vo
 }
 
 /** A virtual cell can be unphysical. A gas at rest with no pressure then stands in for it. @inline */
-function putPrimitives(job: Job, states: Reals, at: Int, root: Real, to: Int): void {
-  const halo = scratchHalo(job);
+function putPrimitives(args: KernelArgs, states: Reals, at: Int, root: Real, to: Int): void {
+  const halo = scratchHalo(args);
   const physical: Mask = root > 0;
-  const gas = primitiveOf(job.eos, states, at, physical ? root : states[at + ENERGY]);
+  const gas = primitiveOf(args.eos, states, at, physical ? root : states[at + ENERGY]);
   const contraction = Math.sqrt(gas.inverseLorentzSquared);
   const lorentz = 1 / contraction;
   const rho = physical ? states[at + MASS] * contraction : Math.abs(states[at + MASS]);
@@ -71,19 +71,19 @@ function putPrimitives(job: Job, states: Reals, at: Int, root: Real, to: Int): v
 }
 
 /** Turns the vectors at `places` into primitive variables. Only the first `lengths` lanes of each matter. */
-function recoverVectors(job: Job, places: Ints, lengths: Ints, count: Int): void {
-  const halo = scratchHalo(job);
+function recoverVectors(args: KernelArgs, places: Ints, lengths: Ints, count: Int): void {
+  const halo = scratchHalo(args);
   const states = reals(GROUP * VARIABLES);
   const roots = reals(GROUP);
   for (let n = 0; n < count; n++) {
     for (let v = 0; v < VARIABLES; v++) states[n * VARIABLES + v] = load(halo, places[n] + v * PITCH);
     states[n * VARIABLES + MASS] = lanesBelow(lengths[n]) ? states[n * VARIABLES + MASS] : 0;
   }
-  recoverAfresh(job.eos, states, count, roots);
-  for (let n = 0; n < count; n++) putPrimitives(job, states, n * VARIABLES, roots[n], places[n]);
+  recoverAfresh(args.eos, states, count, roots);
+  for (let n = 0; n < count; n++) putPrimitives(args, states, n * VARIABLES, roots[n], places[n]);
 }
 
-export function gatherPrimitives(job: Job, tile: Int, cells: Uint16Array, count: Int): void {
+export function gatherPrimitives(args: KernelArgs, tile: Int, cells: Uint16Array, count: Int): void {
   const starts = ints(ROWS);
   const ends = ints(ROWS);
   findReach(cells, count, starts, ends);
@@ -92,7 +92,7 @@ export function gatherPrimitives(job: Job, tile: Int, cells: Uint16Array, count:
     const span = quotient(Math.max(ends[row] - starts[row], 0) + LANES - 1, LANES) * LANES;
     starts[row] = Math.min(starts[row], PITCH - span);
   }
-  gatherHalo(job, tile, starts, ends);
+  gatherHalo(args, tile, starts, ends);
   const places = ints(GROUP);
   const lengths = ints(GROUP);
   let waiting = 0;
@@ -102,8 +102,8 @@ export function gatherPrimitives(job: Job, tile: Int, cells: Uint16Array, count:
       places[waiting] = row * ROW_VALUES + x;
       lengths[waiting] = ends[row] - x;
       waiting = (waiting + 1) % GROUP;
-      if (waiting === 0) recoverVectors(job, places, lengths, GROUP);
+      if (waiting === 0) recoverVectors(args, places, lengths, GROUP);
     }
   }
-  if (waiting > 0) recoverVectors(job, places, lengths, waiting);
+  if (waiting > 0) recoverVectors(args, places, lengths, waiting);
 }

@@ -1,8 +1,8 @@
 /** The passes of a regrid that take marked cells to the next mesh. `engine/regrid.ts` gives their order. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS } from '../core/constants';
 import { ints, quotient } from '../core/lanes';
 import type { Int, Scalar } from '../core/lanes';
-import type { Job } from '../job';
 import {
   cellAt,
   childOf,
@@ -47,11 +47,11 @@ export const LONGEST_REACH = 180;
  * One axis of a distance transform. After all axes each cell has its squared distance to the nearest cell that
  * started at zero. Axis a reads buffer a % 2 and writes the other.
  */
-export function spreadTile(job: Job, tile: Int, axis: Int, reach: Int): void {
-  const header = headerOf(job.heap, tile);
+export function spreadTile(args: KernelArgs, tile: Int, axis: Int, reach: Int): void {
+  const header = headerOf(args.heap, tile);
   const level = header[LEVEL];
-  const kinds = kindsOf(job.heap, tile);
-  const target = distancesOf(job.heap, tile, 1 - (axis % 2));
+  const kinds = kindsOf(args.heap, tile);
+  const target = distancesOf(args.heap, tile, 1 - (axis % 2));
   const corner = positionOf(header, 0);
   const stride = cellStride(axis);
   const length = TILE + 2 * reach;
@@ -59,8 +59,8 @@ export function spreadTile(job: Job, tile: Int, axis: Int, reach: Int): void {
   const tiles = ints(TILE + 2 * LONGEST_REACH);
   const offsets = ints(TILE + 2 * LONGEST_REACH);
   for (let place = 0; place < length; place++) {
-    const index = wrapped(job, level, axis, indexAlong(corner, axis) + place - reach);
-    tiles[place] = index < 0 ? NO_TILE : tileAt(job, level, movedTo(corner, axis, index));
+    const index = wrapped(args, level, axis, indexAlong(corner, axis) + place - reach);
+    tiles[place] = index < 0 ? NO_TILE : tileAt(args, level, movedTo(corner, axis, index));
     offsets[place] = (index & (TILE - 1)) * stride;
   }
   for (let cell = 0; cell < CELLS; cell++) target[cell] = FAR;
@@ -68,7 +68,7 @@ export function spreadTile(job: Job, tile: Int, axis: Int, reach: Int): void {
     if (localIndex(start, axis) !== 0) continue;
     for (let place = 0; place < length; place++) {
       if (tiles[place] === NO_TILE) continue;
-      const distance = distancesOf(job.heap, tiles[place], axis % 2)[start + offsets[place]];
+      const distance = distancesOf(args.heap, tiles[place], axis % 2)[start + offsets[place]];
       if (distance === FAR) continue;
       for (let i = Math.max(place - 2 * reach, 0); i <= Math.min(place, TILE - 1); i++) {
         const cell = start + i * stride;
@@ -80,11 +80,11 @@ export function spreadTile(job: Job, tile: Int, axis: Int, reach: Int): void {
 }
 
 /** Splits the real cells within a margin, and starts the distances to all split cells. */
-export function decideTile(job: Job, tile: Int, margin: Scalar): void {
-  const kinds = kindsOf(job.heap, tile);
-  const marks = marksOf(job.heap, tile);
-  const found = distancesOf(job.heap, tile, DIMENSIONS % 2);
-  const next = distancesOf(job.heap, tile, 0);
+export function decideTile(args: KernelArgs, tile: Int, margin: Scalar): void {
+  const kinds = kindsOf(args.heap, tile);
+  const marks = marksOf(args.heap, tile);
+  const found = distancesOf(args.heap, tile, DIMENSIONS % 2);
+  const next = distancesOf(args.heap, tile, 0);
   for (let cell = 0; cell < CELLS; cell++) {
     if ((kinds[cell] & REAL) !== 0 && margin > 0 && found[cell] <= margin * margin) marks[cell] = SPLIT;
     next[cell] = marks[cell] === SPLIT ? 0 : FAR;
@@ -95,41 +95,41 @@ export function decideTile(job: Job, tile: Int, margin: Scalar): void {
  * Every cell that touches a split one must be real, so its parent is split too. Also notes which tiles of the
  * next level will hold cells.
  */
-export function nestTile(job: Job, tile: Int): void {
-  const header = headerOf(job.heap, tile);
-  const marks = marksOf(job.heap, tile);
-  const found = distancesOf(job.heap, tile, DIMENSIONS % 2);
-  const needs = needsOf(job.heap, tile);
-  const count = childCount(job);
+export function nestTile(args: KernelArgs, tile: Int): void {
+  const header = headerOf(args.heap, tile);
+  const marks = marksOf(args.heap, tile);
+  const found = distancesOf(args.heap, tile, DIMENSIONS % 2);
+  const needs = needsOf(args.heap, tile);
+  const count = childCount(args);
   for (let child = 0; child < count; child++) needs[child] = 0;
-  const distinct = straddlesTiles(job.factor) ? count : 1;
+  const distinct = straddlesTiles(args.factor) ? count : 1;
   const parent =
-    header[LEVEL] > 0 ? tileAt(job, header[LEVEL] - 1, parentOf(job, positionOf(header, 0))) : NO_TILE;
+    header[LEVEL] > 0 ? tileAt(args, header[LEVEL] - 1, parentOf(args, positionOf(header, 0))) : NO_TILE;
   for (let cell = 0; cell < CELLS; cell++) {
     if (found[cell] === FAR) continue;
     if (marks[cell] !== SPLIT) marks[cell] = BESIDE;
     if (parent !== NO_TILE)
-      marksOf(job.heap, parent)[cellAt(parentOf(job, positionOf(header, cell)))] = SPLIT;
-    for (let child = 0; child < distinct; child++) needs[childOf(job.factor, cell, child).covering] = 1;
+      marksOf(args.heap, parent)[cellAt(parentOf(args, positionOf(header, cell)))] = SPLIT;
+    for (let child = 0; child < distinct; child++) needs[childOf(args.factor, cell, child).covering] = 1;
   }
 }
 
 /** Gives each cell its new kind, from its mark and the new kind of its parent, and clears the mark. */
-export function classifyTile(job: Job, tile: Int): void {
-  const header = headerOf(job.heap, tile);
+export function classifyTile(args: KernelArgs, tile: Int): void {
+  const header = headerOf(args.heap, tile);
   const level = header[LEVEL];
-  const kinds = kindsOf(job.heap, tile);
-  const marks = marksOf(job.heap, tile);
+  const kinds = kindsOf(args.heap, tile);
+  const marks = marksOf(args.heap, tile);
   const corner = positionOf(header, 0);
-  const parents = kindsOf(job.heap, level > 0 ? tileAt(job, level - 1, parentOf(job, corner)) : tile);
+  const parents = kindsOf(args.heap, level > 0 ? tileAt(args, level - 1, parentOf(args, corner)) : tile);
   // By axis and index in the tile: what it adds to the parent's cell, or a large number beyond the domain.
   const offsets = ints(3 * TILE);
   for (let axis = 0; axis < 3; axis++) {
     for (let i = 0; i < TILE; i++) {
       const index = indexAlong(corner, axis) + i;
-      const inside = index < job.extents[3 * level + axis];
+      const inside = index < args.extents[3 * level + axis];
       offsets[axis * TILE + i] = inside
-        ? (quotient(index, job.factor) & (TILE - 1)) * cellStride(axis)
+        ? (quotient(index, args.factor) & (TILE - 1)) * cellStride(axis)
         : CELLS;
     }
   }

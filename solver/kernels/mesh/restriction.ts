@@ -1,8 +1,8 @@
 /** Takes means from a level to the next coarser one. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS } from '../core/constants';
 import { ints, scalars } from '../core/lanes';
 import type { Int, Ints, Scalars } from '../core/lanes';
-import type { Job } from '../job';
 import { VARIABLES } from '../physics/state';
 import { MOST_CHILDREN } from '../scheme/nodes';
 import { childOf, listChildTiles } from './lookup';
@@ -30,30 +30,30 @@ export function averageStates(factor: Int, states: Scalars): void {
 }
 
 /** @inline */
-function restrictCell(job: Job, factor: Int, tile: Int, childTiles: Ints, cell: Int): void {
+function restrictCell(args: KernelArgs, factor: Int, tile: Int, childTiles: Ints, cell: Int): void {
   const states = scalars(MOST_CHILDREN * VARIABLES);
   let flags = 0;
   for (let n = 0; n < factor ** DIMENSIONS; n++) {
     const child = childOf(factor, cell, n);
-    flags |= fallbackFlagsOf(job.heap, childTiles[child.covering])[child.cell];
-    const source = stateOf(job.heap, childTiles[child.covering]);
+    flags |= fallbackFlagsOf(args.heap, childTiles[child.covering])[child.cell];
+    const source = stateOf(args.heap, childTiles[child.covering]);
     for (let v = 0; v < VARIABLES; v++) states[n * VARIABLES + v] = source[v * CELLS + child.cell];
   }
   averageStates(factor, states);
-  for (let v = 0; v < VARIABLES; v++) stateOf(job.heap, tile)[v * CELLS + cell] = states[v];
-  fallbackFlagsOf(job.heap, tile)[cell] = flags;
+  for (let v = 0; v < VARIABLES; v++) stateOf(args.heap, tile)[v * CELLS + cell] = states[v];
+  fallbackFlagsOf(args.heap, tile)[cell] = flags;
 }
 
 /** Makes the mothers that have any of the given kinds the mean of their children. */
-export function restrict(job: Job, tile: Int, wanted: Int): void {
-  const mothers = scratchList(job);
-  const count = listCells(job, tile, wanted, mothers);
+export function restrict(args: KernelArgs, tile: Int, wanted: Int): void {
+  const mothers = scratchList(args);
+  const count = listCells(args, tile, wanted, mothers);
   if (count === 0) return;
   const childTiles = ints(MOST_CHILDREN);
-  listChildTiles(job, tile, childTiles);
+  listChildTiles(args, tile, childTiles);
   for (let n = 0; n < count; n++) {
-    if (job.factor === 2) restrictCell(job, 2, tile, childTiles, mothers[n]);
-    else if (job.factor === 3) restrictCell(job, 3, tile, childTiles, mothers[n]);
-    else restrictCell(job, 4, tile, childTiles, mothers[n]);
+    if (args.factor === 2) restrictCell(args, 2, tile, childTiles, mothers[n]);
+    else if (args.factor === 3) restrictCell(args, 3, tile, childTiles, mothers[n]);
+    else restrictCell(args, 4, tile, childTiles, mothers[n]);
   }
 }

@@ -1,9 +1,9 @@
 /** A thread's working memory for one tile at a time. */
+import type { KernelArgs } from '../args';
 import { MOST_FORMULAS } from '../core/choices';
 import { DIMENSIONS } from '../core/constants';
 import { doublesAt, quotient, shortsAt } from '../core/lanes';
 import type { Int } from '../core/lanes';
-import type { Job } from '../job';
 import { VARIABLES } from '../physics/state';
 import { TRACE_VALUES } from '../riemann/face';
 import { NODAL_VALUES, NODES } from '../scheme/nodes';
@@ -37,28 +37,28 @@ const COLUMN_VALUES = Math.max(INITIAL_FIELDS * NODES * CELLS, FORMULAS_AT + 2 *
 export const SCRATCH_UNITS = COLUMNS_AT + quotient(COLUMN_VALUES, 8);
 
 /** A list of cells. @inline */
-export function scratchList(job: Job): Uint16Array {
-  return shortsAt(job.heap, job.scratch);
+export function scratchList(args: KernelArgs): Uint16Array {
+  return shortsAt(args.heap, args.scratch);
 }
 
 /** @inline */
-export function scratchHalo(job: Job): Float64Array {
-  return doublesAt(job.heap, job.scratch + HALO_AT);
+export function scratchHalo(args: KernelArgs): Float64Array {
+  return doublesAt(args.heap, args.scratch + HALO_AT);
 }
 
 /** The result of the WENO sweep along x or y. @inline */
-export function scratchSweep(job: Job, axis: Int): Float64Array {
-  return doublesAt(job.heap, job.scratch + SWEEPS_AT + axis * SWEEP_UNITS);
+export function scratchSweep(args: KernelArgs, axis: Int): Float64Array {
+  return doublesAt(args.heap, args.scratch + SWEEPS_AT + axis * SWEEP_UNITS);
 }
 
 /** By face, value and leaf. @inline */
-export function scratchTraces(job: Job): Float64Array {
-  return doublesAt(job.heap, job.scratch + TRACES_AT);
+export function scratchTraces(args: KernelArgs): Float64Array {
+  return doublesAt(args.heap, args.scratch + TRACES_AT);
 }
 
 /** Columns of values on their way between the kernels and ordinary code. @inline */
-export function scratchColumns(job: Job): Float64Array {
-  return doublesAt(job.heap, job.scratch + COLUMNS_AT);
+export function scratchColumns(args: KernelArgs): Float64Array {
+  return doublesAt(args.heap, args.scratch + COLUMNS_AT);
 }
 
 /** The row of the halo that holds a cell of the tile. @inline */

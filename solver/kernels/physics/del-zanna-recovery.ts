@@ -20,7 +20,7 @@ export interface Trial {
   inverse: Real;
 }
 
-/** What a value of y implies. @inline */
+/** What a value of y implies: x from equation (14), and p from (16). @inline */
 export function trialOf(eos: Eos, state: Invariants, y: Real): Trial {
   const inertia = y + state.fieldSquared;
   const both = 1 / (y * inertia);
@@ -45,7 +45,7 @@ export function inertiaGuess(eos: Eos, state: Invariants): Real {
   return eos.gamma * (state.energy - 0.5 * state.fieldSquared) - (eos.gamma - 1) * state.mass;
 }
 
-/** Newton's step for F2, to be subtracted from y. @inline */
+/** Newton's step for F2, equation (15), to be subtracted from y. @inline */
 export function inertiaStep(eos: Eos, state: Invariants, y: Real): Real {
   const trial = trialOf(eos, state, y);
   const alignmentSquared = trial.alignment * trial.alignment;

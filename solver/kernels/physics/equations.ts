@@ -33,7 +33,7 @@ export function putFluxTerms(state: Reals, at: Int, gas: Primitive, fluxTerms: R
   }
 }
 
-/** One variable's flux along an axis. @inline */
+/** One variable's flux along an axis: equations (8), (12) and (13), with E = -v x B put in. @inline */
 export function fluxOf(state: Reals, at: Int, fluxTerms: Reals, from: Int, axis: Int, variable: Int): Real {
   if (variable === ENERGY) return state[at + MOMENTUM + axis];
   if (MAGNETISED && variable === PHI) return state[at + FIELD + axis];
@@ -70,7 +70,7 @@ export function signalSpeeds(eos: Eos, state: Reals, at: Int, gas: Primitive, ax
   return { lowest: (speed * slack - spread) * inverse, highest: (speed * slack + spread) * inverse };
 }
 
-/** The conserved variables of a gas, with no cleaning potential. @inline */
+/** The conserved variables of a gas, with no cleaning potential: equations (9) to (11). @inline */
 export function putConserved(
   eos: Eos,
   rho: Real,

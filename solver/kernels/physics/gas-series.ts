@@ -22,8 +22,8 @@ const INERTIA = PRESSURE + 2;
 /** Only the Taub-Mathews gas keeps rho and e. */
 const DENSITY = PRESSURE + 3;
 const REST_ENERGY = PRESSURE + 4;
-export const FLUXES = PRESSURE + (TAUB ? 5 : 3);
-export const SERIES_VALUES = (FLUXES + DIMENSIONS * VARIABLES) * TERMS;
+export const FLUX_SERIES = PRESSURE + (TAUB ? 5 : 3);
+export const SERIES_VALUES = (FLUX_SERIES + DIMENSIONS * VARIABLES) * TERMS;
 
 /** @inline */
 export function termOf(series: Reals, quantity: Int, term: Int): Real {
@@ -48,7 +48,7 @@ function vectorTerm(series: Reals, quantity: Int, term: Int): Vector {
  * How a later term's c and p answer to the three things that are known of it: `drive`, `work` and `squares` of
  * `solveGas`. Every term has the same answers, since they depend only on the first.
  */
-export interface Origin {
+export interface Linearisation {
   inverseInertia: Real;
   speedSquared: Real;
   /** Of the equation of state, as in `eos.ts`. */
@@ -65,7 +65,7 @@ export interface Origin {
 }
 
 /** Completes the first term, which is `state` at pressure p. @inline */
-export function completeFirstTerm(eos: Eos, state: Reals, p: Real, series: Reals): Origin {
+export function completeFirstTerm(eos: Eos, state: Reals, p: Real, series: Reals): Linearisation {
   const gas = primitiveOf(eos, state, 0, p);
   const contraction = Math.sqrt(gas.inverseLorentzSquared);
   const energy = gas.enthalpy - p;
@@ -73,7 +73,7 @@ export function completeFirstTerm(eos: Eos, state: Reals, p: Real, series: Reals
   putFluxTerms(state, 0, gas, fluxTerms, 0);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     for (let v = 0; v < VARIABLES; v++)
-      putTerm(series, FLUXES + axis * VARIABLES + v, 0, fluxOf(state, 0, fluxTerms, 0, axis, v));
+      putTerm(series, FLUX_SERIES + axis * VARIABLES + v, 0, fluxOf(state, 0, fluxTerms, 0, axis, v));
   }
   for (let i = 0; i < 3; i++) putTerm(series, VELOCITY + i, 0, along(gas.v, i));
   putTerm(series, PRESSURE, 0, p);
@@ -150,7 +150,13 @@ function sumProducts(planar: boolean, series: Reals, term: Int, sums: Reals): vo
 }
 
 /** Solves the linear equations for a term's gas. p comes first, so that little has to wait for it. @inline */
-function solveGas(planar: boolean, origin: Origin, sums: Reals, series: Reals, term: Int): void {
+function solveGas(
+  planar: boolean,
+  linearisation: Linearisation,
+  sums: Reals,
+  series: Reals,
+  term: Int,
+): void {
   const v = vectorTerm(series, VELOCITY, 0);
   const total = termOf(series, ENERGY, term);
   const momentum = vectorTerm(series, MOMENTUM, term);
@@ -162,19 +168,21 @@ function solveGas(planar: boolean, origin: Origin, sums: Reals, series: Reals, t
   // e and rho, but for this term of v and of c.
   const energy = total - dotIn(planar, v, momentum) - stress;
   const density = sums[REST_MASS] + termOf(series, CONTRACTION, 0) * termOf(series, MASS, term);
-  const drive = TAUB ? energy + origin.heatShare * sums[HEAT] - origin.restShare * density : energy - density;
+  const drive = TAUB
+    ? energy + linearisation.heatShare * sums[HEAT] - linearisation.restShare * density
+    : energy - density;
   // The first S times this v, but for this p.
-  const work = dotIn(planar, v, vectorAt(left, 0)) - origin.speedSquared * total;
+  const work = dotIn(planar, v, vectorAt(left, 0)) - linearisation.speedSquared * total;
   const squares = sums[SQUARES];
-  let p = origin.pressureBySquares * squares;
-  p += origin.pressureByDrive * drive;
-  p += origin.pressureByWork * work;
+  let p = linearisation.pressureBySquares * squares;
+  p += linearisation.pressureByDrive * drive;
+  p += linearisation.pressureByWork * work;
 
-  const unpressed = scaled(plusScaled(vectorAt(left, 0), -total, v), origin.inverseInertia);
-  const velocity = plusScaled(unpressed, p, origin.velocityByPressure);
-  let contraction = origin.contractionBySquares * squares;
-  contraction += origin.contractionByWork * work;
-  contraction += origin.contractionByPressure * p;
+  const unpressed = scaled(plusScaled(vectorAt(left, 0), -total, v), linearisation.inverseInertia);
+  const velocity = plusScaled(unpressed, p, linearisation.velocityByPressure);
+  let contraction = linearisation.contractionBySquares * squares;
+  contraction += linearisation.contractionByWork * work;
+  contraction += linearisation.contractionByPressure * p;
   for (let i = 0; i < 3; i++)
     if (!isIdle(planar, MOMENTUM + i)) putTerm(series, VELOCITY + i, term, along(velocity, i));
   putTerm(series, PRESSURE, term, p);
@@ -182,16 +190,16 @@ function solveGas(planar: boolean, origin: Origin, sums: Reals, series: Reals, t
   putTerm(series, INERTIA, term, total + p);
   if (!TAUB) return;
   putTerm(series, DENSITY, term, density + termOf(series, MASS, 0) * contraction);
-  putTerm(series, REST_ENERGY, term, energy - (work - origin.speedSquared * p));
+  putTerm(series, REST_ENERGY, term, energy - (work - linearisation.speedSquared * p));
 }
 
 /** Completes a later term, whose state is there, from the terms before it. @inline */
-export function completeTerm(planar: boolean, origin: Origin, series: Reals, term: Int): void {
+export function completeTerm(planar: boolean, linearisation: Linearisation, series: Reals, term: Int): void {
   const sums = reals(PRODUCTS);
   sumProducts(planar, series, term, sums);
-  solveGas(planar, origin, sums, series, term);
+  solveGas(planar, linearisation, sums, series, term);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
-    const fluxes = FLUXES + axis * VARIABLES;
+    const fluxes = FLUX_SERIES + axis * VARIABLES;
     putTerm(series, fluxes + ENERGY, term, termOf(series, MOMENTUM + axis, term));
     for (let v = 0; v < VARIABLES; v++) {
       if (!isCarried(planar, axis, v)) continue;
@@ -199,7 +207,7 @@ export function completeTerm(planar: boolean, origin: Origin, series: Reals, ter
       flux += termOf(series, VELOCITY + axis, term) * termOf(series, v, 0);
       putTerm(series, fluxes + v, term, v === MOMENTUM + axis ? flux + termOf(series, PRESSURE, term) : flux);
       if (v > MOMENTUM + axis && v < MOMENTUM + DIMENSIONS)
-        putTerm(series, FLUXES + (v - MOMENTUM) * VARIABLES + MOMENTUM + axis, term, flux);
+        putTerm(series, FLUX_SERIES + (v - MOMENTUM) * VARIABLES + MOMENTUM + axis, term, flux);
     }
   }
 }

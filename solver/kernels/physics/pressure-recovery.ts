@@ -1,24 +1,24 @@
-/** The paper's second way to the primitive variables, for RHD: one equation in the pressure. */
+/** The paper's second way to the primitive variables, for RHD: its equation (17), in the pressure. */
 import { TAUB } from '../core/constants';
 import type { Mask, Real, Scalar } from '../core/lanes';
 import { responseOf } from './eos';
 import type { Eos, Invariants } from './state';
 
 /** U^2 - S^2 - D^2, which is positive just where the pressure is. @inline */
-export function heatOf(state: Invariants): Real {
+export function thermalExcessOf(state: Invariants): Real {
   return state.energy * state.energy - state.momentumSquared - state.mass * state.mass;
 }
 
 /** No state, magnetised or not, is physical without this. For RHD it is also enough. @inline */
 export function isTimelike(state: Invariants): Mask {
-  return state.mass > 0 && state.energy > 0 && heatOf(state) > 0;
+  return state.mass > 0 && state.energy > 0 && thermalExcessOf(state) > 0;
 }
 
 /** Exact for a gas at rest. @inline */
 export function pressureGuess(eos: Eos, state: Invariants): Real {
-  if (TAUB) return heatOf(state) / (3 * state.energy);
+  if (TAUB) return thermalExcessOf(state) / (3 * state.energy);
   const cold = Math.sqrt(state.momentumSquared + state.mass * state.mass);
-  return ((eos.gamma - 1) * heatOf(state)) / (state.energy + cold);
+  return ((eos.gamma - 1) * thermalExcessOf(state)) / (state.energy + cold);
 }
 
 export interface NewtonStep {
@@ -30,7 +30,7 @@ export interface NewtonStep {
 
 /** s^2 - D^2 at a trial pressure, where s^2 = (U + p)^2 - S^2. @inline */
 export function excessOf(state: Invariants, p: Real): Real {
-  return heatOf(state) + p * (state.energy + state.energy + p);
+  return thermalExcessOf(state) + p * (state.energy + state.energy + p);
 }
 
 /** @inline */

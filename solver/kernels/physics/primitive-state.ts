@@ -16,8 +16,8 @@ export const FOUR_VELOCITY = MOMENTUM;
 export const PRESSURE = ENERGY;
 
 /**
- * The conserved variables of a primitive state, and their root. The state's tracer is its surplus rho (Y - fraction),
- * which at a contact is a linear function of rho.
+ * The conserved variables of a primitive state, by equations (9) to (11) of the paper, and their root. The state's
+ * tracer is its surplus rho (Y - fraction), which at a contact is a linear function of rho.
  * @inline
  */
 export function putConservedState(

@@ -1,4 +1,4 @@
-/** The state vector (section 2 of the paper). A state is `VARIABLES` neighbours in an array. */
+/** The state vector (equation (8) of the paper, with Phi and the tracer). A state is `VARIABLES` neighbours in an array. */
 import { MAGNETISED, TRACED } from '../core/constants';
 import { quotient } from '../core/lanes';
 import type { Int, Real, Reals, Scalar } from '../core/lanes';
@@ -66,7 +66,7 @@ export function rotated(variable: Int, axis: Int): Int {
   return vector ? first + (component < 3 ? component : component - 3) : variable;
 }
 
-/** Whether a variable is zero throughout, so that no work need go into it. `planar` is that of the job. @inline */
+/** Whether a variable is zero throughout, so that no work need go into it. `planar` is that of the kernel arguments. @inline */
 export function isIdle(planar: boolean, variable: Int): boolean {
   return planar && variable === MOMENTUM + 2;
 }

@@ -1,8 +1,8 @@
 /** The reconstruction of a batch of cells in primitive variables: a parabola, and a profile where there is a contact. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED } from '../core/constants';
 import { anyLane, reals } from '../core/lanes';
 import type { Int, Real, Reals, Scalars } from '../core/lanes';
-import type { Job } from '../job';
 import { TOTAL_PRESSURE_ROW } from '../mesh/primitive-halo';
 import { FOUR_VELOCITY, PRESSURE } from '../physics/primitive-state';
 import { VARIABLES } from '../physics/state';
@@ -17,14 +17,14 @@ import { shockStrengthOf } from './shock-sensor';
 
 /** Fits the terms without time to a batch's stencils, which hold the tracer's surplus over `fraction`. @inline */
 export function reconstructPrimitives(
-  job: Job,
+  args: KernelArgs,
   stencil: Reals,
   fraction: Real,
   own: Reals,
   terms: Reals,
 ): Parabola {
   for (let v = 0; v < VARIABLES; v++) own[v] = ownValue(stencil, v);
-  fitParabolas(stencil, DIMENSIONS === 2 && job.planar ? FOUR_VELOCITY + 2 : -1, terms);
+  fitParabolas(stencil, DIMENSIONS === 2 && args.planar ? FOUR_VELOCITY + 2 : -1, terms);
   return { own, fraction, terms };
 }
 
@@ -53,7 +53,7 @@ function limitSlopes(stencil: Reals, share: Real, terms: Reals): void {
 export interface Compression {
   /** From 0 to 1, how strong a shock is near. */
   shock: Real;
-  /** The largest ratio of gas pressures, less 1. */
+  /** The largest ratio of gas pressures, or of total pressures, less 1. */
   pressureJump: Real;
 }
 
@@ -81,15 +81,15 @@ export function flattenShocks(stencil: Reals, terms: Reals): Compression {
 
 /** Fills the profiles of contacts that move at `v`, and tells whether there are any. @inline */
 export function findContacts(
-  job: Job,
+  args: KernelArgs,
   stencil: Reals,
   compression: Compression,
   v: Vector,
   courant: Scalars,
   profiles: Reals,
 ): boolean {
-  if (job.sharpening === 0) return false;
+  if (args.sharpening === 0) return false;
   const travel = reals(DIMENSIONS);
   for (let axis = 0; axis < DIMENSIONS; axis++) travel[axis] = courant[axis] * along(v, axis);
-  return fitProfiles(stencil, job.sharpening, compression.pressureJump, travel, profiles);
+  return fitProfiles(stencil, args.sharpening, compression.pressureJump, travel, profiles);
 }

@@ -1,15 +1,24 @@
 /** Takes cell means from a level to the next finer one. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, ORDER, TRACED } from '../core/constants';
 import { anyLane, asNumbers, gather, ints, isSet, LANES, reals } from '../core/lanes';
 import type { Int, Ints, Mask, Real, Reals } from '../core/lanes';
-import type { Job } from '../job';
 import { FELL_TO_FIRST_ORDER } from '../mesh/fallbacks';
 import { childOf, listChildTiles } from '../mesh/lookup';
 import { childCount } from '../mesh/plan';
 import { listCells } from '../mesh/planning';
 import { gatherPrimitives } from '../mesh/primitive-halo';
 import { scratchList } from '../mesh/scratch';
-import { CELLS, FIRST_ORDER_COUNT, FRESH, kindsOf, reportOf, fallbackFlagsOf, stateOf } from '../mesh/tile';
+import {
+  CELLS,
+  FIRST_ORDER_COUNT,
+  LIMITED_COUNT,
+  FRESH,
+  kindsOf,
+  reportOf,
+  fallbackFlagsOf,
+  stateOf,
+} from '../mesh/tile';
 import { guessesNear, recover, recoverMany } from '../physics/recovery';
 import { invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 import { CHILD_ROWS, MOST_CHILDREN, NODAL_VALUES, sample, SAMPLE_VALUES } from '../scheme/nodes';
@@ -24,19 +33,25 @@ import { reconstructBatch, startReconstruction } from './reconstruction';
 export const NO_FACE = -2;
 
 /** @inline */
-export function gatherMeans(job: Job, tile: Int, cells: Uint16Array, first: Int, mean: Reals): void {
-  const state = stateOf(job.heap, tile);
+export function gatherMeans(args: KernelArgs, tile: Int, cells: Uint16Array, first: Int, mean: Reals): void {
+  const state = stateOf(args.heap, tile);
   for (let v = 0; v < VARIABLES; v++) mean[v] = gather(state, v * CELLS, cells, first);
 }
 
 /** The means of a polynomial over the children, or over their faces on one face of the cell. */
-export function sampleChildren(job: Job, nodal: Reals, mean: Reals, face: Int, children: Reals): void {
+export function sampleChildren(
+  args: KernelArgs,
+  nodal: Reals,
+  mean: Reals,
+  face: Int,
+  children: Reals,
+): void {
   const firstRows = ints(DIMENSIONS);
   const counts = ints(DIMENSIONS);
   let count = 1;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     firstRows[axis] = axis === face >> 1 ? face & 1 : CHILD_ROWS;
-    counts[axis] = axis === face >> 1 ? 1 : job.factor;
+    counts[axis] = axis === face >> 1 ? 1 : args.factor;
     count *= counts[axis];
   }
   // Sampling only the departure from the mean keeps a uniform gas exactly uniform.
@@ -44,7 +59,7 @@ export function sampleChildren(job: Job, nodal: Reals, mean: Reals, face: Int, c
   for (let i = 0; i < NODAL_VALUES; i += VARIABLES) {
     for (let v = 0; v < VARIABLES; v++) departure[i + v] = nodal[i + v] - mean[v];
   }
-  sample(job.sampling, departure, firstRows, counts, children);
+  sample(args.sampling, departure, firstRows, counts, children);
   for (let i = 0; i < count * VARIABLES; i += VARIABLES) {
     for (let v = 0; v < VARIABLES; v++) children[i + v] += mean[v];
   }
@@ -52,7 +67,7 @@ export function sampleChildren(job: Job, nodal: Reals, mean: Reals, face: Int, c
 
 /** @inline */
 function writeChildren(
-  job: Job,
+  args: KernelArgs,
   factor: Int,
   tiles: Ints,
   cell: Int,
@@ -62,7 +77,7 @@ function writeChildren(
 ): void {
   for (let n = 0; n < factor ** DIMENSIONS; n++) {
     const child = childOf(factor, cell, n);
-    const state = stateOf(job.heap, tiles[child.covering]);
+    const state = stateOf(args.heap, tiles[child.covering]);
     for (let v = 0; v < VARIABLES; v++)
       state[v * CELLS + child.cell] = values[at + (n * VARIABLES + v) * stride];
   }
@@ -70,22 +85,22 @@ function writeChildren(
 
 /** Gives each child of a cell a state from `values`, which are `stride` apart from `at`. */
 export function putChildren(
-  job: Job,
+  args: KernelArgs,
   childTiles: Ints,
   cell: Int,
   values: Float64Array,
   at: Int,
   stride: Int,
 ): void {
-  if (job.factor === 2) writeChildren(job, 2, childTiles, cell, values, at, stride);
-  else if (job.factor === 3) writeChildren(job, 3, childTiles, cell, values, at, stride);
-  else writeChildren(job, 4, childTiles, cell, values, at, stride);
+  if (args.factor === 2) writeChildren(args, 2, childTiles, cell, values, at, stride);
+  else if (args.factor === 3) writeChildren(args, 3, childTiles, cell, values, at, stride);
+  else writeChildren(args, 4, childTiles, cell, values, at, stride);
 }
 
-function flagChildren(job: Job, childTiles: Ints, cell: Int, flags: Int): void {
-  for (let n = 0; n < childCount(job); n++) {
-    const child = childOf(job.factor, cell, n);
-    fallbackFlagsOf(job.heap, childTiles[child.covering])[child.cell] = flags;
+function flagChildren(args: KernelArgs, childTiles: Ints, cell: Int, flags: Int): void {
+  for (let n = 0; n < childCount(args); n++) {
+    const child = childOf(args.factor, cell, n);
+    fallbackFlagsOf(args.heap, childTiles[child.covering])[child.cell] = flags;
   }
 }
 
@@ -105,65 +120,72 @@ function boundTracer(mean: Reals, children: Reals, count: Int): void {
 }
 
 /** Where any child is unphysical, all take the mother's mean. Tells in which lanes that happened. */
-function keepPhysical(job: Job, mean: Reals, children: Reals): Mask {
-  const count = childCount(job);
+function keepPhysical(args: KernelArgs, mean: Reals, children: Reals): Mask {
+  const count = childCount(args);
   const roots = reals(MOST_CHILDREN);
-  const near = guessesNear(job.eos, mean, recover(job.eos, invariantsOf(mean, 0)).root);
-  const physical = recoverMany(job.eos, near, children, count, roots, true);
+  const near = guessesNear(args.eos, mean, recover(args.eos, invariantsOf(mean, 0)).root);
+  const physical = recoverMany(args.eos, near, children, count, roots, true);
   for (let i = 0; i < count * VARIABLES && anyLane(!physical); i++)
     children[i] = physical ? children[i] : mean[i % VARIABLES];
   if (TRACED) boundTracer(mean, children, count);
   return !physical;
 }
 
-/** @inline */
-function reconstructChildren(job: Job, cells: Uint16Array, first: Int, mean: Reals, children: Reals): void {
-  if (ORDER === 3 && job.primitive) {
+/** Tells in which lanes the polynomial was scaled to keep the children physical. @inline */
+function reconstructChildren(
+  args: KernelArgs,
+  cells: Uint16Array,
+  first: Int,
+  mean: Reals,
+  children: Reals,
+): Mask {
+  if (ORDER === 3 && args.primitive) {
     const stencil = reals(STENCIL_VALUES);
     const own = reals(VARIABLES);
     const terms = reals(PARABOLA_VALUES);
     const parabola = reconstructPrimitives(
-      job,
+      args,
       stencil,
-      readStencils(job, cells, first, stencil),
+      readStencils(args, cells, first, stencil),
       own,
       terms,
     );
-    putChildStates(job.eos, parabola, mean, job.factor, job.termSampling, children);
-  } else {
-    const nodal = reals(NODAL_VALUES);
-    reconstructBatch(job, cells, first, nodal);
-    sampleChildren(job, nodal, mean, NO_FACE, children);
+    return putChildStates(args.eos, parabola, mean, args.factor, args.termSampling, children);
   }
+  const nodal = reals(NODAL_VALUES);
+  reconstructBatch(args, cells, first, nodal);
+  sampleChildren(args, nodal, mean, NO_FACE, children);
+  return false;
 }
 
 /** Fills the children of the cells that have any of the given kinds from their WENO polynomials. */
-export function prolong(job: Job, tile: Int, wanted: Int): void {
-  const cells = scratchList(job);
-  const count = listCells(job, tile, wanted, cells);
+export function prolong(args: KernelArgs, tile: Int, wanted: Int): void {
+  const cells = scratchList(args);
+  const count = listCells(args, tile, wanted, cells);
   if (count === 0) return;
   const childTiles = ints(MOST_CHILDREN);
-  listChildTiles(job, tile, childTiles);
-  if (ORDER === 3 && job.primitive) gatherPrimitives(job, tile, cells, count);
-  else startReconstruction(job, tile, cells, count);
+  listChildTiles(args, tile, childTiles);
+  if (ORDER === 3 && args.primitive) gatherPrimitives(args, tile, cells, count);
+  else startReconstruction(args, tile, cells, count);
   const mean = reals(VARIABLES);
   const children = reals(SAMPLE_VALUES);
   for (let first = 0; first < count; first += LANES) {
-    gatherMeans(job, tile, cells, first, mean);
-    reconstructChildren(job, cells, first, mean, children);
-    const flattened = keepPhysical(job, mean, children);
+    gatherMeans(args, tile, cells, first, mean);
+    const scaled = reconstructChildren(args, cells, first, mean, children);
+    const flattened = keepPhysical(args, mean, children);
     for (let lane = 0; lane < LANES && first + lane < count; lane++) {
       const cell = cells[first + lane];
-      putChildren(job, childTiles, cell, asNumbers(children), lane, LANES);
-      const fresh = (kindsOf(job.heap, tile)[cell] & FRESH) !== 0;
+      putChildren(args, childTiles, cell, asNumbers(children), lane, LANES);
+      const fresh = (kindsOf(args.heap, tile)[cell] & FRESH) !== 0;
       if (!fresh) continue;
       const fell = isSet(flattened, lane);
-      if (fell) reportOf(job.heap, tile)[FIRST_ORDER_COUNT] += 1;
+      if (fell) reportOf(args.heap, tile)[FIRST_ORDER_COUNT] += 1;
+      else if (isSet(scaled, lane)) reportOf(args.heap, tile)[LIMITED_COUNT] += 1;
       flagChildren(
-        job,
+        args,
         childTiles,
         cell,
-        fallbackFlagsOf(job.heap, tile)[cell] | (fell ? FELL_TO_FIRST_ORDER : 0),
+        fallbackFlagsOf(args.heap, tile)[cell] | (fell ? FELL_TO_FIRST_ORDER : 0),
       );
     }
   }

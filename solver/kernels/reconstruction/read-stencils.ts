@@ -1,8 +1,8 @@
 /** Reads the stencils of a batch of cells from the halo of primitive variables. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, TRACED } from '../core/constants';
 import { LANES, lanesBelow, load } from '../core/lanes';
 import type { Int, Mask, Real, Reals } from '../core/lanes';
-import type { Job } from '../job';
 import { haloIndex, haloStride, PITCH, scratchHalo } from '../mesh/scratch';
 import { TILE } from '../mesh/tile';
 import { DENSITY } from '../physics/primitive-state';
@@ -72,8 +72,8 @@ function endOfRun(cells: Uint16Array, first: Int, lane: Int): Int {
  * Reads the stencils of the cells listed from `first` on, and returns the tracer's mass fraction in each. The tracer
  * becomes its surplus over that fraction, so a constant one has no differences.
  */
-export function readStencils(job: Job, cells: Uint16Array, first: Int, stencil: Reals): Real {
-  const halo = scratchHalo(job);
+export function readStencils(args: KernelArgs, cells: Uint16Array, first: Int, stencil: Reals): Real {
+  const halo = scratchHalo(args);
   let lane = 0;
   while (lane < LANES) {
     const split = endOfRun(cells, first, lane);

@@ -2,6 +2,7 @@
  * The dimension-by-dimension reconstruction of the listed cells of a tile. Neighbours share the earlier
  * sweeps, which run on whole rows; the last and dearest runs on full batches of listed cells.
  */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, ORDER } from '../core/constants';
 import {
   anyLane,
@@ -16,7 +17,6 @@ import {
   store,
 } from '../core/lanes';
 import type { Int, Ints, Reals } from '../core/lanes';
-import type { Job } from '../job';
 import { gatherRows } from '../mesh/halo';
 import { PITCH, ROW_VALUES, rowOf, ROWS, ROWS_Y, scratchHalo, scratchSweep } from '../mesh/scratch';
 import { TILE } from '../mesh/tile';
@@ -46,7 +46,7 @@ function chunkStride(axis: Int): Int {
 }
 
 /** A chunk's sweep along an axis, from the result of the sweep before. @inline */
-function sweepOf(job: Job, axis: Int, chunk: Int, target: Float64Array, to: Int): Sweep {
+function sweepOf(args: KernelArgs, axis: Int, chunk: Int, target: Float64Array, to: Int): Sweep {
   const lines = axis === 0 ? 1 : axis === 1 ? ORDER : ORDER * ORDER;
   const size = lines * VARIABLES * LANES;
   const centre = centreOf(chunk);
@@ -54,7 +54,7 @@ function sweepOf(job: Job, axis: Int, chunk: Int, target: Float64Array, to: Int)
     axis,
     lines,
     centre,
-    source: axis === 0 ? scratchHalo(job) : scratchSweep(job, axis - 1),
+    source: axis === 0 ? scratchHalo(args) : scratchSweep(args, axis - 1),
     from: axis === 0 ? centre : chunk * size,
     step: axis === 0 ? 1 : chunkStride(axis) * size,
     pitch: axis === 0 ? PITCH : LANES,
@@ -78,29 +78,29 @@ function countSweeps(cells: Uint16Array, count: Int, sweeps: Ints): void {
 }
 
 /** The eigenvectors need each cell's root. For RHD it is zero where the cell is unphysical. */
-function recoverChunk(job: Job, chunk: Int): void {
-  const halo = scratchHalo(job);
+function recoverChunk(args: KernelArgs, chunk: Int): void {
+  const halo = scratchHalo(args);
   const mean = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) mean[v] = load(halo, centreOf(chunk) + v * PITCH);
-  store(halo, centreOf(chunk) + VARIABLES * PITCH, recover(job.eos, invariantsOf(mean, 0)).root);
+  store(halo, centreOf(chunk) + VARIABLES * PITCH, recover(args.eos, invariantsOf(mean, 0)).root);
 }
 
-export function startReconstruction(job: Job, tile: Int, cells: Uint16Array, count: Int): void {
+export function startReconstruction(args: KernelArgs, tile: Int, cells: Uint16Array, count: Int): void {
   const sweeps = ints(ROWS * CHUNKS);
   countSweeps(cells, count, sweeps);
   const rows = ints(ROWS);
   for (let row = 0; row < ROWS; row++) rows[row] = 0;
   for (let chunk = 0; chunk < ROWS * CHUNKS; chunk++) rows[quotient(chunk, CHUNKS)] |= sweeps[chunk];
-  gatherRows(job, tile, rows);
+  gatherRows(args, tile, rows);
   for (let chunk = 0; chunk < ROWS * CHUNKS; chunk++) {
     if (sweeps[chunk] === 0) continue;
-    if (job.entropyApart || anyLane(takesCharacteristic(job, centreOf(chunk)))) recoverChunk(job, chunk);
+    if (args.entropyApart || anyLane(takesCharacteristic(args, centreOf(chunk)))) recoverChunk(args, chunk);
   }
   for (let axis = 0; axis < DIMENSIONS - 1; axis++) {
     const size = ORDER ** (axis + 1) * VARIABLES * LANES;
     for (let chunk = 0; chunk < ROWS * CHUNKS; chunk++) {
       if (sweeps[chunk] > axis)
-        sweepCells(job, sweepOf(job, axis, chunk, scratchSweep(job, axis), chunk * size));
+        sweepCells(args, sweepOf(args, axis, chunk, scratchSweep(args, axis), chunk * size));
     }
   }
 }
@@ -119,11 +119,11 @@ const PACKED = -1;
  * take `earlier` and the cells after it.
  * @inline
  */
-function packLanes(job: Job, earlier: Int, cell: Int, lane: Int, packed: Reals): void {
+function packLanes(args: KernelArgs, earlier: Int, cell: Int, lane: Int, packed: Reals): void {
   const fresh = earlier !== PACKED;
-  const lower = sweepOf(job, LAST_AXIS, chunkOf(fresh ? earlier : cell), asNumbers(packed), 0);
-  const upper = sweepOf(job, LAST_AXIS, chunkOf(cell), asNumbers(packed), 0);
-  const halo = scratchHalo(job);
+  const lower = sweepOf(args, LAST_AXIS, chunkOf(fresh ? earlier : cell), asNumbers(packed), 0);
+  const upper = sweepOf(args, LAST_AXIS, chunkOf(cell), asNumbers(packed), 0);
+  const halo = scratchHalo(args);
   const lowerShift = earlier & (LANES - 1);
   const upperShift = (cell & (LANES - 1)) - lane;
   const kept = lanesBelow(lane);
@@ -145,7 +145,7 @@ function packLanes(job: Job, earlier: Int, cell: Int, lane: Int, packed: Reals):
 }
 
 /** Puts the polynomials of the cells listed from `first` on into the lanes of `nodal`. */
-export function reconstructBatch(job: Job, cells: Uint16Array, first: Int, nodal: Reals): void {
+export function reconstructBatch(args: KernelArgs, cells: Uint16Array, first: Int, nodal: Reals): void {
   const packed = reals(SPAN * LINE_VALUES);
   let lane = 0;
   let runs = 0;
@@ -159,15 +159,15 @@ export function reconstructBatch(job: Job, cells: Uint16Array, first: Int, nodal
     )
       run++;
     if (run === LANES) {
-      sweepCells(job, sweepOf(job, LAST_AXIS, chunkOf(cell), asNumbers(nodal), 0));
+      sweepCells(args, sweepOf(args, LAST_AXIS, chunkOf(cell), asNumbers(nodal), 0));
       return;
     }
     runs++;
-    if (runs === 2) packLanes(job, cells[first], cell, lane, packed);
-    else if (runs > 2) packLanes(job, PACKED, cell, lane, packed);
+    if (runs === 2) packLanes(args, cells[first], cell, lane, packed);
+    else if (runs > 2) packLanes(args, PACKED, cell, lane, packed);
     lane += run;
   }
-  sweepCells(job, {
+  sweepCells(args, {
     axis: LAST_AXIS,
     lines: quotient(LINE_VALUES, VARIABLES),
     centre: PACKED_CENTRE,

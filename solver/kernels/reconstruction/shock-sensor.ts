@@ -1,10 +1,10 @@
 /** Finds the cells near a strong shock, from the means in the halo. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS } from '../core/constants';
 import { gather, LANES, reals } from '../core/lanes';
 import type { Int, Real } from '../core/lanes';
-import type { Job } from '../job';
 import { haloIndex, haloStride, PITCH, scratchHalo, scratchList } from '../mesh/scratch';
-import { heatOf } from '../physics/pressure-recovery';
+import { thermalExcessOf } from '../physics/pressure-recovery';
 import { ENERGY, FLUID_VARIABLES, invariantsOf, MOMENTUM } from '../physics/state';
 import { DEGREE } from '../scheme/weno';
 
@@ -19,9 +19,9 @@ export function shockStrengthOf(ratio: Real): Real {
 }
 
 /** From 0 to 1, how strong a shock is near each cell of a batch. @inline */
-export function senseShocks(job: Job, cells: Uint16Array, first: Int): Real {
-  const halo = scratchHalo(job);
-  const places = scratchList(job);
+export function senseShocks(args: KernelArgs, cells: Uint16Array, first: Int): Real {
+  const halo = scratchHalo(args);
+  const places = scratchList(args);
   for (let lane = 0; lane < LANES; lane++) places[lane] = haloIndex(cells[first + lane]);
   let strength: Real = 0;
   const below = reals(FLUID_VARIABLES);
@@ -32,8 +32,8 @@ export function senseShocks(job: Job, cells: Uint16Array, first: Int): Real {
       above[v] = gather(halo, v * PITCH + REACH * haloStride(axis), places, 0);
     }
     // Heat over energy follows the pressure closely enough, and needs no recovery.
-    const lower = Math.abs(heatOf(invariantsOf(below, 0)) * above[ENERGY]);
-    const upper = Math.abs(heatOf(invariantsOf(above, 0)) * below[ENERGY]);
+    const lower = Math.abs(thermalExcessOf(invariantsOf(below, 0)) * above[ENERGY]);
+    const upper = Math.abs(thermalExcessOf(invariantsOf(above, 0)) * below[ENERGY]);
     const found = shockStrengthOf(Math.max(lower, upper) / Math.min(lower, upper));
     const converging = below[MOMENTUM + axis] * above[ENERGY] > above[MOMENTUM + axis] * below[ENERGY];
     strength = converging ? Math.max(found, strength) : strength;

@@ -1,8 +1,8 @@
 /** One WENO sweep of one vector of cells along an axis, in conserved or characteristic variables. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED, ORDER, TAUB, TRACED } from '../core/constants';
 import { anyLane, LANES, load, reals, store } from '../core/lanes';
 import type { Int, Mask, Real, Reals } from '../core/lanes';
-import type { Job } from '../job';
 import { PITCH, scratchHalo } from '../mesh/scratch';
 import { fromCharacteristic, toCharacteristic, wavesOf } from '../physics/eigenvectors';
 import { primitiveOf } from '../physics/recovery';
@@ -98,8 +98,14 @@ function sweepConserved(sweep: Sweep, planar: boolean, forMass: Real, forEnergy:
 }
 
 /** @inline */
-function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: Real, lanes: Mask): void {
-  const halo = scratchHalo(job);
+function sweepCharacteristic(
+  args: KernelArgs,
+  sweep: Sweep,
+  forMass: Real,
+  forEnergy: Real,
+  lanes: Mask,
+): void {
+  const halo = scratchHalo(args);
   const root = load(halo, sweep.centre + VARIABLES * PITCH);
   // A virtual cell can be unphysical. Any invertible basis will do there, so take that of a gas at rest.
   const physical = root > 0;
@@ -109,8 +115,8 @@ function sweepCharacteristic(job: Job, sweep: Sweep, forMass: Real, forEnergy: R
     const atRest = v === MASS ? 0.5 * size : v === ENERGY ? size : 0;
     mean[v] = physical ? load(halo, sweep.centre + rotated(v, sweep.axis) * PITCH) : atRest;
   }
-  const pressure = physical ? root : (TAUB ? 0.25 : 0.5 * (job.eos.gamma - 1)) * size;
-  const waves = wavesOf(job.eos, primitiveOf(job.eos, mean, 0, pressure));
+  const pressure = physical ? root : (TAUB ? 0.25 : 0.5 * (args.eos.gamma - 1)) * size;
+  const waves = wavesOf(args.eos, primitiveOf(args.eos, mean, 0, pressure));
   const forPressure = EPSILON * pressure * pressure;
 
   const own = reals(FLUID_VARIABLES);
@@ -162,11 +168,11 @@ function sweepBeyondMass(sweep: Sweep, variable: Int, fraction: Real, epsilon: R
 }
 
 /** Across a contact in an ideal gas, S changes by W v times the change of D, and U by W times it. */
-function sweepApartFromEntropy(job: Job, sweep: Sweep, forEnergy: Real): void {
-  const halo = scratchHalo(job);
+function sweepApartFromEntropy(args: KernelArgs, sweep: Sweep, forEnergy: Real): void {
+  const halo = scratchHalo(args);
   const mean = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) mean[v] = load(halo, sweep.centre + v * PITCH);
-  const gas = primitiveOf(job.eos, mean, 0, load(halo, sweep.centre + VARIABLES * PITCH));
+  const gas = primitiveOf(args.eos, mean, 0, load(halo, sweep.centre + VARIABLES * PITCH));
   // A virtual cell can be unphysical, and then has no wave to set apart.
   const lorentz = gas.p > 0 ? 1 / Math.sqrt(gas.inverseLorentzSquared) : 0;
   for (let axis = 0; axis < 3; axis++)
@@ -175,12 +181,12 @@ function sweepApartFromEntropy(job: Job, sweep: Sweep, forEnergy: Real): void {
 }
 
 /** Which of the cells whose means begin at `centre` in the halo. @inline */
-export function takesCharacteristic(job: Job, centre: Int): Mask {
-  if (MAGNETISED || job.characteristicFrom > 1) return false;
+export function takesCharacteristic(args: KernelArgs, centre: Int): Mask {
+  if (MAGNETISED || args.characteristicFrom > 1) return false;
   const mean = reals(FLUID_VARIABLES);
-  for (let v = 0; v < FLUID_VARIABLES; v++) mean[v] = load(scratchHalo(job), centre + v * PITCH);
+  for (let v = 0; v < FLUID_VARIABLES; v++) mean[v] = load(scratchHalo(args), centre + v * PITCH);
   const state = invariantsOf(mean, 0);
-  return state.momentumSquared > job.characteristicFrom * state.energy * state.energy;
+  return state.momentumSquared > args.characteristicFrom * state.energy * state.energy;
 }
 
 /** @inline */
@@ -198,15 +204,15 @@ function withDistances(sweep: Sweep, lines: Int, step: Int, pitch: Int): Sweep {
   };
 }
 
-export function sweepCells(job: Job, sweep: Sweep): void {
-  const halo = scratchHalo(job);
+export function sweepCells(args: KernelArgs, sweep: Sweep): void {
+  const halo = scratchHalo(args);
   const mass = load(halo, sweep.centre + MASS * PITCH);
   const energy = load(halo, sweep.centre + ENERGY * PITCH);
   const forMass = EPSILON * mass * mass;
   const forEnergy = EPSILON * energy * energy;
-  const characteristic = takesCharacteristic(job, sweep.centre);
+  const characteristic = takesCharacteristic(args, sweep.centre);
   const forField = EPSILON * Math.abs(energy);
-  const planar = DIMENSIONS === 2 && !MAGNETISED && job.planar;
+  const planar = DIMENSIONS === 2 && !MAGNETISED && args.planar;
   // With the distances as constants, the addresses fit in registers.
   if (anyLane(!characteristic) && sweep.pitch === PITCH)
     sweepConserved(withDistances(sweep, 1, 1, PITCH), planar, forMass, forEnergy, forField);
@@ -219,7 +225,7 @@ export function sweepCells(job: Job, sweep: Sweep): void {
       forField,
     );
   if (!MAGNETISED && anyLane(characteristic))
-    sweepCharacteristic(job, sweep, forMass, forEnergy, characteristic);
-  if (MAGNETISED && job.entropyApart) sweepApartFromEntropy(job, sweep, forEnergy);
+    sweepCharacteristic(args, sweep, forMass, forEnergy, characteristic);
+  if (MAGNETISED && args.entropyApart) sweepApartFromEntropy(args, sweep, forEnergy);
   if (TRACED) sweepBeyondMass(sweep, TRACER, load(halo, sweep.centre + TRACER * PITCH) / mass, forMass);
 }

@@ -21,7 +21,7 @@ export interface Side {
   flux: Reals;
 }
 
-export interface Face {
+export interface FaceStates {
   left: Side;
   right: Side;
   /** The outermost waves of the two sides. */

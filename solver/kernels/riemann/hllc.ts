@@ -1,23 +1,23 @@
 /** The HLLC flux for RHD: Mignone and Bodo, Mon. Not. R. Astron. Soc. 364 (2005) 126. */
 import type { Int, Real, Reals } from '../core/lanes';
 import { ENERGY, FLUID_VARIABLES, MOMENTUM } from '../physics/state';
-import type { Face } from './face';
+import type { FaceStates } from './face';
 
 /** The HLL state between the outermost waves, times the difference of their speeds. @inline */
-function middleState(face: Face, v: Int): Real {
+function middleState(face: FaceStates, v: Int): Real {
   const swept = face.speeds.highest * face.right.trace[v] - face.speeds.lowest * face.left.trace[v];
   return swept + (face.left.flux[v] - face.right.flux[v]);
 }
 
 /** The HLL flux, times the same. @inline */
-function middleFlux(face: Face, v: Int): Real {
+function middleFlux(face: FaceStates, v: Int): Real {
   const speeds = face.speeds;
   const carried = speeds.highest * face.left.flux[v] - speeds.lowest * face.right.flux[v];
   return carried + speeds.lowest * speeds.highest * (face.right.trace[v] - face.left.trace[v]);
 }
 
 /** @inline */
-export function hllc(face: Face, flux: Reals): void {
+export function hllc(face: FaceStates, flux: Reals): void {
   // The contact's speed is the smaller root of a x^2 - b x + c.
   const a = middleFlux(face, ENERGY);
   const stress = middleFlux(face, MOMENTUM);

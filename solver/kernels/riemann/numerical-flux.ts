@@ -1,6 +1,5 @@
 import { SAFE_FLUX } from '../core/choices';
 import { MAGNETISED, TRACED } from '../core/constants';
-import { HLL, HLLC, OSHER } from '../core/fluxes';
 import { anyLane, reals } from '../core/lanes';
 import type { Int, Reals } from '../core/lanes';
 import { fluxOf, FLUX_TERM_VALUES, putFluxTerms, signalSpeeds } from '../physics/equations';
@@ -9,10 +8,9 @@ import { primitiveOf } from '../physics/recovery';
 import { FIELD, FLUID_VARIABLES, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
 import type { Eos } from '../physics/state';
 import { EXCESS, ROOT, SHOCK } from './face';
-import type { Face, Side } from './face';
+import type { FaceStates, Side } from './face';
 import { hll } from './hll';
-import { hllc } from './hllc';
-import { osher } from './osher';
+import { RIEMANN_SOLVERS } from './solvers';
 
 /** @inline */
 function sideOf(eos: Eos, trace: Reals, flux: Reals): Side {
@@ -24,7 +22,7 @@ function sideOf(eos: Eos, trace: Reals, flux: Reals): Side {
 }
 
 /** @inline */
-function faceOf(eos: Eos, left: Side, right: Side, atLightSpeed: boolean): Face {
+function faceOf(eos: Eos, left: Side, right: Side, atLightSpeed: boolean): FaceStates {
   const a = signalSpeeds(eos, left.trace, 0, left.gas, 0);
   const b = signalSpeeds(eos, right.trace, 0, right.gas, 0);
   const speeds: Speeds = { lowest: Math.min(a.lowest, b.lowest), highest: Math.max(a.highest, b.highest) };
@@ -41,7 +39,7 @@ function faceOf(eos: Eos, left: Side, right: Side, atLightSpeed: boolean): Face 
  * shock therefore lean to HLL (Quirk, Int. J. Numer. Methods Fluids 18 (1994) 555).
  * @inline
  */
-function steadyShocks(face: Face, flux: Reals): void {
+function preventCarbuncle(face: FaceStates, flux: Reals): void {
   const share = Math.max(face.left.trace[SHOCK], face.right.trace[SHOCK]);
   if (!anyLane(share > 0)) return;
   const steady = reals(VARIABLES);
@@ -50,7 +48,7 @@ function steadyShocks(face: Face, flux: Reals): void {
     flux[v] = share > 0 ? flux[v] + share * (steady[v] - flux[v]) : flux[v];
 }
 
-/** The normal field and Phi form a linear system of their own, with waves at -1 and 1. @inline */
+/** The normal field and Phi form a linear system of their own, equation (13), with waves at -1 and 1. @inline */
 function upwindCleaning(left: Reals, right: Reals, flux: Reals): void {
   flux[FIELD] = 0.5 * (left[PHI] + right[PHI] - (right[FIELD] - left[FIELD]));
   flux[PHI] = 0.5 * (left[FIELD] + right[FIELD] - (right[PHI] - left[PHI]));
@@ -67,7 +65,8 @@ function carryTracer(left: Reals, right: Reals, flux: Reals): void {
 }
 
 /**
- * The flux through a face, averaged over the face and the step.
+ * The flux through a face, averaged over the face and the step: equations (20) to (23) of the paper. `kind` is a row
+ * of `RIEMANN_SOLVERS`, or `SAFE_FLUX`.
  *
  * One Riemann problem is solved, between the mean states, and each side's excess is added with its HLL
  * share. The two sides differ only by the truncation error, so this has the order of a Riemann problem at
@@ -79,10 +78,11 @@ export function numericalFlux(eos: Eos, kind: Int, left: Reals, right: Reals, fl
   const rightFlux = reals(VARIABLES);
   const safe = MAGNETISED && kind === SAFE_FLUX;
   const face = faceOf(eos, sideOf(eos, left, leftFlux), sideOf(eos, right, rightFlux), safe);
-  if (!MAGNETISED && kind === OSHER) osher(eos, face, flux);
-  else if (!MAGNETISED && kind === HLLC) hllc(face, flux);
-  else hll(face, flux);
-  if (!MAGNETISED && kind !== HLL && kind !== SAFE_FLUX) steadyShocks(face, flux);
+  if (kind === SAFE_FLUX) hll(face, flux);
+  else if (MAGNETISED) RIEMANN_SOLVERS[kind].rmhd?.(face, flux, eos);
+  else RIEMANN_SOLVERS[kind].rhd?.(face, flux, eos);
+  if (!MAGNETISED && kind !== SAFE_FLUX && RIEMANN_SOLVERS[kind].resolvesContacts)
+    preventCarbuncle(face, flux);
   for (let v = 0; v < FLUID_VARIABLES; v++) {
     flux[v] += face.leftShare * left[EXCESS + v] + face.rightShare * right[EXCESS + v];
   }

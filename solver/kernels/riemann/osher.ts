@@ -7,13 +7,13 @@ import { primitiveOf, recoverMany } from '../physics/recovery';
 import { FLUID_VARIABLES, VARIABLES } from '../physics/state';
 import type { Eos } from '../physics/state';
 import { ROOT } from './face';
-import type { Face } from './face';
+import type { FaceStates } from './face';
 
 /** Three Gauss points on the path: the middle, and this far to either side of it. */
 const OFFSET = 0.3872983346207417;
 
 /** The mean flux, less half the integral of |A| along the straight path times the jump. @inline */
-export function osher(eos: Eos, face: Face, flux: Reals): void {
+export function osher(face: FaceStates, flux: Reals, eos: Eos): void {
   const left = face.left.trace;
   const right = face.right.trace;
   const jump = reals(VARIABLES);

@@ -166,7 +166,7 @@ export function putLegendreModes(planar: boolean, nodal: Reals, modes: Reals): v
   }
 }
 
-/** The rows of the job's `sampling` table. A face's row is its side, 0 or 1. */
+/** The rows of the kernel arguments' `sampling` table. A face's row is its side, 0 or 1. */
 export const MEAN_ROW = 2;
 export const CHILD_ROWS = 3;
 

@@ -5,7 +5,7 @@ import type { Int, Mask, Real, Reals, Scalar } from '../core/lanes';
 import { DENSITY, PRESSURE, putConservedState } from '../physics/primitive-state';
 import { VARIABLES } from '../physics/state';
 import type { Eos } from '../physics/state';
-import { NODAL_VALUES, NODES, SAMPLE_VALUES } from './nodes';
+import { NODES, SAMPLE_VALUES } from './nodes';
 import { productAt, slopeAt } from './parabola';
 import type { Parabola } from './parabola';
 import { putMeansOverParts } from './series-sampling';
@@ -89,23 +89,24 @@ export function putNodalStates(eos: Eos, parabola: Parabola, mean: Reals, nodal:
       nodal[node * VARIABLES + v] = value;
     }
   }
-  const roots = reals(NODAL_VALUES);
+  const roots = reals(NODES);
   const scaled = toConservedStates(eos, parabola, nodal, NODES, roots);
   restoreMean(mean, ORDER, 2 * GAUSS_WEIGHTS[0], nodal);
   return scaled;
 }
 
-/** The means of the children, whose own mean is `mean`. `weights` is the job's table for the terms of a series. */
+/** The means of the children, whose own mean is `mean`, from the table `termSampling`. Tells in which lanes they were scaled. */
 export function putChildStates(
   eos: Eos,
   parabola: Parabola,
   mean: Reals,
   factor: Int,
-  weights: Float64Array,
+  termSampling: Float64Array,
   children: Reals,
-): void {
-  const roots = reals(SAMPLE_VALUES);
-  putMeansOverParts(weights, 0, factor ** DIMENSIONS, parabola.terms, children);
-  toConservedStates(eos, parabola, children, factor ** DIMENSIONS, roots);
+): Mask {
+  const roots = reals(4 ** DIMENSIONS);
+  putMeansOverParts(termSampling, 0, factor ** DIMENSIONS, parabola.terms, children);
+  const scaled = toConservedStates(eos, parabola, children, factor ** DIMENSIONS, roots);
   restoreMean(mean, factor, 2 / factor, children);
+  return scaled;
 }

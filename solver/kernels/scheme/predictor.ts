@@ -1,11 +1,11 @@
 /**
  * The local space-time DG predictor (section 3.3 of the paper): it evolves each cell's polynomial through the
- * step with no regard to its neighbours. `tableau.ts` lays out the Picard sweeps that this follows.
+ * step with no regard to its neighbours. `tableau.ts` lays out the Picard sweeps on equation (45) that this follows.
  */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED, ORDER } from '../core/constants';
 import { anyLane, ints, reals, scalars } from '../core/lanes';
 import type { Int, Ints, Mask, Real, Reals, Scalars } from '../core/lanes';
-import type { Job } from '../job';
 import { FLUX_TERM_VALUES, putFluxTerms } from '../physics/equations';
 import type { Tangent } from '../physics/pressure-recovery';
 import { primitiveOf, recoverMany } from '../physics/recovery';
@@ -56,13 +56,13 @@ function addTerms(
 }
 
 /** The state that a row of the tableau names. */
-export function stateOfRow(job: Job, batch: Batch, row: Int, state: Reals): void {
+export function stateOfRow(args: KernelArgs, batch: Batch, row: Int, state: Reals): void {
   const slots = ints(SLOTS);
   const weights = scalars(SLOTS);
   let count = 0;
   for (let slot = 0; slot < SLOTS; slot++) {
     slots[count] = slot * NODAL_VALUES;
-    weights[count] = job.tableau[row * ROW_LENGTH + 2 + slot];
+    weights[count] = args.tableau[row * ROW_LENGTH + 2 + slot];
     if (weights[count] !== 0) count++;
   }
   // The stores are what this costs, so a pass takes as many terms as it can.
@@ -74,15 +74,28 @@ export function stateOfRow(job: Job, batch: Batch, row: Int, state: Reals): void
   }
 }
 
-/** Takes the flux at the nodes to the rate of change and to the faces, as the stage asks. @inline */
-function applyStage(job: Job, batch: Batch, stage: Int, courant: Scalars, state: Reals, roots: Reals): void {
+/** Takes the flux at the nodes, equation (40), to the rate of change and to the faces, as the stage asks. @inline */
+function applyStage(
+  args: KernelArgs,
+  batch: Batch,
+  stage: Int,
+  courant: Scalars,
+  state: Reals,
+  roots: Reals,
+): void {
   const fluxTerms = reals(NODES * FLUX_TERM_VALUES);
   for (let node = 0; node !== NODES; node++) {
     const at = node * VARIABLES;
-    putFluxTerms(state, at, primitiveOf(job.eos, state, at, roots[node]), fluxTerms, node * FLUX_TERM_VALUES);
+    putFluxTerms(
+      state,
+      at,
+      primitiveOf(args.eos, state, at, roots[node]),
+      fluxTerms,
+      node * FLUX_TERM_VALUES,
+    );
   }
-  const slot = job.tableau[stage * ROW_LENGTH];
-  const weight = job.tableau[stage * ROW_LENGTH + 1];
+  const slot = args.tableau[stage * ROW_LENGTH];
+  const weight = args.tableau[stage * ROW_LENGTH + 1];
   const rate = Math.trunc(slot) * NODAL_VALUES;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const flux: Nodal = { states: state, fluxTerms, isFlux: true, axis };
@@ -90,7 +103,7 @@ function applyStage(job: Job, batch: Batch, stage: Int, courant: Scalars, state:
     const lower = 2 * axis * TRACE_VALUES + EXCESS;
     if (weight !== 0) addFaceMeans(flux, weight, batch.traces, lower, lower + TRACE_VALUES);
   }
-  if (!MAGNETISED || job.eos.cleaning || slot < 0) return;
+  if (!MAGNETISED || args.eos.cleaning || slot < 0) return;
   for (let node = 0; node !== NODES; node++) batch.rates[rate + node * VARIABLES + PHI] = 0;
 }
 
@@ -104,23 +117,23 @@ function putFaceStates(state: Reals, faces: Reals): void {
 }
 
 /** Fills the rates and the traces, and tells in which lanes every state on the way was physical. */
-function evolve(job: Job, batch: Batch, courant: Scalars): Mask {
+function evolve(args: KernelArgs, batch: Batch, courant: Scalars): Mask {
   const evolved = reals(NODAL_VALUES);
   const roots = reals(NODES);
   for (let i = 0; i < FACES * TRACE_VALUES; i++) batch.traces[i] = 0;
   let physical: Mask = true;
-  for (let stage = 0; stage < job.stages; stage++) {
+  for (let stage = 0; stage < args.stages; stage++) {
     const state = stage === 0 ? batch.nodal : evolved;
-    if (stage > 0) stateOfRow(job, batch, stage, evolved);
-    physical = recoverMany(job.eos, batch.near, state, NODES, roots, physical);
-    applyStage(job, batch, stage, courant, state, roots);
+    if (stage > 0) stateOfRow(args, batch, stage, evolved);
+    physical = recoverMany(args.eos, batch.near, state, NODES, roots, physical);
+    applyStage(args, batch, stage, courant, state, roots);
   }
-  stateOfRow(job, batch, job.stages, evolved);
+  stateOfRow(args, batch, args.stages, evolved);
   const faces = reals(FACES * VARIABLES);
   putFaceStates(evolved, faces);
   const faceRoots = reals(FACES);
-  physical = recoverMany(job.eos, batch.near, faces, FACES, faceRoots, physical);
-  finishTraces(job.eos, faces, faceRoots, batch.traces);
+  physical = recoverMany(args.eos, batch.near, faces, FACES, faceRoots, physical);
+  finishTraces(args.eos, faces, faceRoots, batch.traces);
   return physical;
 }
 
@@ -137,18 +150,18 @@ export interface Fallbacks {
  * last to a constant. `courant` is dt / dx for each axis. It is flattened by `shock` from the start,
  * since the weights' switching inside a strong shock seeds streaks that only HLL would smooth away.
  */
-export function predict(job: Job, batch: Batch, courant: Scalars, shock: Real): Fallbacks {
+export function predict(args: KernelArgs, batch: Batch, courant: Scalars, shock: Real): Fallbacks {
   const shocked = shock > 0;
   for (let i = 0; i < NODAL_VALUES && anyLane(shocked); i++) {
     batch.nodal[i] -= shock * (batch.nodal[i] - batch.mean[i % VARIABLES]);
   }
-  let failed = !evolve(job, batch, courant);
+  let failed = !evolve(args, batch, courant);
   const troubled = failed;
   for (let halving = 0; halving < HALVINGS && anyLane(failed); halving++) {
     for (let i = 0; i < NODAL_VALUES; i++) {
       batch.nodal[i] = failed ? 0.5 * (batch.nodal[i] + batch.mean[i % VARIABLES]) : batch.nodal[i];
     }
-    failed = !evolve(job, batch, courant);
+    failed = !evolve(args, batch, courant);
   }
   if (anyLane(failed)) flatten(batch, failed);
   return { limited: (troubled || shocked) && !failed, firstOrder: failed };

@@ -24,7 +24,7 @@ import {
   completeFirstTerm,
   completeTerm,
   CONTRACTION,
-  FLUXES,
+  FLUX_SERIES,
   PRESSURE,
   putTerm,
   termOf,
@@ -66,7 +66,7 @@ function putState(planar: boolean, series: Reals, term: Int, courant: Scalars): 
     const n = SLOPE_STARTS[term * DIMENSIONS] + axis;
     const scale = -courant[axis] * SLOPE_WEIGHTS[n];
     for (let v = 0; v < VARIABLES; v++) {
-      const flux = termOf(series, FLUXES + axis * VARIABLES + v, SLOPE_INDICES[n]);
+      const flux = termOf(series, FLUX_SERIES + axis * VARIABLES + v, SLOPE_INDICES[n]);
       state[v] = isIdle(planar, v) ? 0 : axis === 0 ? scale * flux : state[v] + scale * flux;
     }
   }
@@ -114,7 +114,7 @@ function putTraces(
     const lower = 2 * axis * VARIABLES;
     putOnFaces(planar, series, 0, 4 * axis, states, middles + lower);
     putOnFaces(planar, series, 0, 4 * axis + 2, states, lower);
-    putOnFaces(planar, series, FLUXES + axis * VARIABLES, 4 * axis + 2, rest, lower);
+    putOnFaces(planar, series, FLUX_SERIES + axis * VARIABLES, 4 * axis + 2, rest, lower);
     for (let i = 0; i < 2 * VARIABLES; i++) states[lower + i] += states[middles + lower + i];
   }
   const roots = reals(2 * FACES);
@@ -151,14 +151,14 @@ export function expand(
   const state = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) state[v] = termOf(series, v, 0);
   const centre = recover(eos, invariantsOf(state, 0));
-  const origin = completeFirstTerm(eos, state, centre.root, series);
+  const linearisation = completeFirstTerm(eos, state, centre.root, series);
   let smooth = wanted && centre.physical;
   let mass: Real = 0;
   let pressure: Real = 0;
   let contraction: Real = 0;
   for (let term = 1; term !== TERMS; term++) {
     if (term >= TIME_STARTS[1]) putState(planar, series, term, courant);
-    completeTerm(planar, origin, series, term);
+    completeTerm(planar, linearisation, series, term);
     mass += Math.abs(termOf(series, MASS, term));
     pressure += Math.abs(termOf(series, PRESSURE, term));
     contraction += Math.abs(termOf(series, CONTRACTION, term));

@@ -7,10 +7,10 @@ import { reals } from '../core/lanes';
 import type { Int, Real, Reals, Scalar } from '../core/lanes';
 import { PLANES } from './parabola';
 
-/** The central differences of a variable: the slope and the bend along each axis, and the twist in each plane. */
-export const BENDS = DIMENSIONS;
-export const TWISTS = 2 * DIMENSIONS;
-export const SHAPE_VALUES = TWISTS + PLANES;
+/** The central differences of a variable: the slope and the curvature along each axis, and the mixed term in each plane. */
+export const CURVATURES = DIMENSIONS;
+export const MIXED_TERMS = 2 * DIMENSIONS;
+export const SHAPE_VALUES = MIXED_TERMS + PLANES;
 
 /** The tanh of the rise along an axis falls short of the rise. This much, times beta^2, keeps a ball round. */
 const STRAIGHTENING = 0.4;
@@ -29,7 +29,7 @@ function tanhDivisor(x: Real): Real {
 function putRises(shape: Reals, beta: Scalar, rises: Reals): void {
   let squares: Real = 0;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
-    const half = 0.5 * shape[BENDS + axis];
+    const half = 0.5 * shape[CURVATURES + axis];
     rises[axis] = Math.abs(half) < Math.abs(shape[axis]) ? shape[axis] - (half * half) / shape[axis] : 0;
     squares += rises[axis] * rises[axis];
   }
@@ -64,7 +64,7 @@ export function fitTanh(shape: Reals, beta: Scalar, travel: Reals, model: Reals,
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     tanhs[axis] = tanhDividend(rises[axis]) / tanhDivisor(rises[axis]);
     const weight = tanhs[axis] * tanhs[axis];
-    bent += weight * shape[BENDS + axis];
+    bent += weight * shape[CURVATURES + axis];
     sloped += weight * (tanhs[axis] * shape[axis]);
     drift += travel[axis] * rises[axis];
   }
@@ -73,12 +73,12 @@ export function fitTanh(shape: Reals, beta: Scalar, travel: Reals, model: Reals,
   for (let b = 0; b < DIMENSIONS; b++) {
     const lean = level * tanhs[b];
     model[b] = tanhs[b] / (1 - lean * lean);
-    model[BENDS + b] = -2 * lean * model[b];
+    model[CURVATURES + b] = -2 * lean * model[b];
     for (let a = 0; a < DIMENSIONS; a++) {
       if (a >= b) continue;
       const both = tanhs[a] * tanhs[b];
       const rising = evenPart(level, tanhs[a] + tanhs[b], 1 + both);
-      model[twistAt(a, b)] = 0.5 * level * (evenPart(level, tanhs[a] - tanhs[b], 1 - both) - rising);
+      model[mixedTermAt(a, b)] = 0.5 * level * (evenPart(level, tanhs[a] - tanhs[b], 1 - both) - rising);
     }
     // A face is thinner than a cell, and a step longer than an instant.
     const spread = (rises[b] * rises[b] - drift * drift) * (1 / 12);
@@ -92,7 +92,7 @@ export function fitTanh(shape: Reals, beta: Scalar, travel: Reals, model: Reals,
   }
 }
 
-/** The place of a plane's twist in a shape. @inline */
-export function twistAt(a: Int, b: Int): Int {
-  return TWISTS + a + b - 1;
+/** The place of a plane's mixed term in a shape. @inline */
+export function mixedTermAt(a: Int, b: Int): Int {
+  return MIXED_TERMS + a + b - 1;
 }

@@ -10,7 +10,7 @@ import type { Int, Mask, Real, Reals, Scalar } from '../core/lanes';
 import { DENSITY } from '../physics/primitive-state';
 import { TRACER } from '../physics/state';
 import { differenceOf, mixedDifferenceOf, ownValue } from './stencil';
-import { BENDS, fitTanh, SHAPE_VALUES, twistAt } from './tanh-profile';
+import { CURVATURES, fitTanh, SHAPE_VALUES, mixedTermAt } from './tanh-profile';
 import { OUTFLOW_SAFETY } from './tracer-limiter';
 import { FACES } from './traces';
 
@@ -61,9 +61,9 @@ function jumpOf(stencil: Reals, v: Int): Jump {
 function putShape(stencil: Reals, v: Int, shape: Reals, to: Int): void {
   for (let b = 0; b < DIMENSIONS; b++) {
     shape[to + b] = 0.5 * (differenceOf(stencil, v, b, 1) + differenceOf(stencil, v, b, 2));
-    shape[to + BENDS + b] = differenceOf(stencil, v, b, 2) - differenceOf(stencil, v, b, 1);
+    shape[to + CURVATURES + b] = differenceOf(stencil, v, b, 2) - differenceOf(stencil, v, b, 1);
     for (let a = 0; a < DIMENSIONS; a++)
-      if (a < b) shape[to + twistAt(a, b)] = 0.25 * mixedDifferenceOf(stencil, v, a, b);
+      if (a < b) shape[to + mixedTermAt(a, b)] = 0.25 * mixedDifferenceOf(stencil, v, a, b);
   }
 }
 
@@ -72,13 +72,13 @@ function carry(shape: Reals, travel: Reals, faces: Reals): void {
   const odd = reals(DIMENSIONS);
   let even: Real = 0;
   for (let a = 0; a < DIMENSIONS; a++) {
-    let turned = travel[a] * shape[BENDS + a];
-    for (let b = 0; b < DIMENSIONS; b++) if (b !== a) turned += travel[b] * shape[twistAt(a, b)];
+    let turned = travel[a] * shape[CURVATURES + a];
+    for (let b = 0; b < DIMENSIONS; b++) if (b !== a) turned += travel[b] * shape[mixedTermAt(a, b)];
     odd[a] = 0.5 * (shape[a] - 0.5 * turned);
     even -= travel[a] * (0.5 * (shape[a] - (1 / 3) * turned));
   }
   for (let a = 0; a < DIMENSIONS; a++) {
-    const middle = even + (1 / 12) * shape[BENDS + a];
+    const middle = even + (1 / 12) * shape[CURVATURES + a];
     faces[2 * a] = middle - odd[a];
     faces[2 * a + 1] = middle + odd[a];
   }

@@ -16,10 +16,10 @@ const EPSILON = 1e-24;
 const TRACER_NOISE = 1e-14;
 
 /** Jiang and Shu's smoothness of the three cells that end with this one, times 4. @inline */
-function roughnessOf(far: Real, near: Real): Real {
-  const bend = near - far;
+function smoothnessIndicator(far: Real, near: Real): Real {
+  const curvature = near - far;
   const slope = 3 * near - far;
-  return (13 / 3) * bend * bend + slope * slope;
+  return (13 / 3) * curvature * curvature + slope * slope;
 }
 
 /** The value on a face, less the cell's own. The weights and differences run towards that face. @inline */
@@ -31,16 +31,16 @@ function faceValue(behind: Real, central: Real, ahead: Real, a: Real, b: Real, c
 /** `scale` is one over the square of the variable's size. @inline */
 function fitVariable(stencil: Reals, v: Int, scale: Real, terms: Reals): void {
   const sizes = reals(DIMENSIONS);
-  let bends: Real = 0;
+  let curvatures: Real = 0;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const a = differenceOf(stencil, v, axis, 0);
     const b = differenceOf(stencil, v, axis, 1);
     const c = differenceOf(stencil, v, axis, 2);
     const d = differenceOf(stencil, v, axis, 3);
-    const lower = roughnessOf(a, b) * scale + EPSILON;
+    const lower = smoothnessIndicator(a, b) * scale + EPSILON;
     const middle = ((13 / 3) * (c - b) * (c - b) + (b + c) * (b + c)) * scale + EPSILON;
-    const upper = roughnessOf(d, c) * scale + EPSILON;
-    // Each weight is 1 + tau / roughness, here times the product of the three.
+    const upper = smoothnessIndicator(d, c) * scale + EPSILON;
+    // Each weight is 1 + tau / indicator, here times the product of the three.
     const tau = Math.abs(upper - lower);
     const forLower = (lower + tau) * upper * middle;
     const forMiddle = (middle + tau) * (lower * upper);
@@ -48,20 +48,20 @@ function fitVariable(stencil: Reals, v: Int, scale: Real, terms: Reals): void {
     const rise = faceValue(forLower, forMiddle, forUpper, a, b, c, d);
     const fall = faceValue(forUpper, forMiddle, forLower, d, c, b, a);
     const slope = 0.5 * (rise + fall);
-    const bend = 0.75 * (rise - fall);
+    const curvature = 0.75 * (rise - fall);
     terms[slopeAt(axis) + v] = slope;
-    terms[productAt(axis, axis) + v] = bend;
-    sizes[axis] = Math.abs(slope) + Math.abs(bend);
-    bends = axis === 0 ? bend : bends + bend;
+    terms[productAt(axis, axis) + v] = curvature;
+    sizes[axis] = Math.abs(slope) + Math.abs(curvature);
+    curvatures = axis === 0 ? curvature : curvatures + curvature;
   }
-  terms[v] = (-1 / 3) * bends;
+  terms[v] = (-1 / 3) * curvatures;
   for (let b = 1; b < DIMENSIONS; b++) {
     for (let a = 0; a < DIMENSIONS; a++) {
       if (a >= b) continue;
       // A jump in a corner alone must not bend a cell that is flat along both axes.
       const most = sizes[a] + sizes[b];
-      const twist = mixedDifferenceOf(stencil, v, a, b) * (1 / 16);
-      terms[productAt(a, b) + v] = Math.max(Math.min(twist, most), -most);
+      const mixed = mixedDifferenceOf(stencil, v, a, b) * (1 / 16);
+      terms[productAt(a, b) + v] = Math.max(Math.min(mixed, most), -most);
     }
   }
 }

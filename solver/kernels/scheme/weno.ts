@@ -53,8 +53,8 @@ export const FIT_VALUES = STENCILS * ORDER;
 
 /**
  * `steps` holds the `STEPS` differences between neighbouring means, and `epsilon` is `EPSILON` times the
- * variable's size squared. Finds each stencil's modes. In the place of mode 0 goes the smallest oscillation
- * indicator over the stencil's own, whose powers cannot overflow.
+ * variable's size squared. Finds each stencil's modes, by equation (28). In the place of mode 0 goes the smallest
+ * oscillation indicator (31) over the stencil's own, whose powers cannot overflow.
  * @inline
  */
 export function fitStencils(steps: Reals, at: Int, stride: Int, epsilon: Real, modes: Reals, to: Int): void {
@@ -83,7 +83,7 @@ export function fitStencils(steps: Reals, at: Int, stride: Int, epsilon: Real, m
   }
 }
 
-/** Blends the stencils with weights in proportion to lambda / sigma^8. @inline */
+/** Blends the stencils with weights in proportion to lambda / sigma^8: equations (29) and (30). @inline */
 export function blendStencils(modes: Reals, at: Int, blend: Reals, to: Int): void {
   const weights = reals(STENCILS);
   for (let s = 0; s < STENCILS; s++) {

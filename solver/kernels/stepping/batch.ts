@@ -1,8 +1,8 @@
 /** What every predictor does with a batch of a tile's leaves: keep their traces, and mark their fallbacks. */
+import type { KernelArgs } from '../args';
 import { MAGNETISED, TRACED } from '../core/constants';
 import { anyLane, getLane, isSet, LANES, store } from '../core/lanes';
 import type { Int, Ints, Mask, Reals, Scalars } from '../core/lanes';
-import type { Job } from '../job';
 import { FLAT, LIMITED, LIMITED_TRACER } from '../mesh/fallbacks';
 import type { Plan } from '../mesh/plan';
 import { scratchTraces, TRACE_PITCH } from '../mesh/scratch';
@@ -15,7 +15,7 @@ import { limitTracer } from '../scheme/tracer-limiter';
 import { FACES } from '../scheme/traces';
 
 /** A tile's step, with room for a batch's results. */
-export interface Work {
+export interface TileWork {
   tile: Int;
   plan: Plan;
   courant: Scalars;
@@ -25,7 +25,7 @@ export interface Work {
 }
 
 /** A leaf in each lane, ready for a predictor. */
-export interface Leaves {
+export interface LeafBatch {
   /** Each one's place in the tile's list, or `NO_LEAF`. */
   ordinals: Ints;
   /** The state, and then how strong a shock is near. */
@@ -68,16 +68,16 @@ function keepTraces(traces: Reals, kept: Float64Array, ordinals: Ints, first: In
 
 /** `flattened` has a bit for each lane whose finer neighbours got less than its polynomial. @inline */
 export function markFallbacks(
-  job: Job,
-  work: Work,
+  args: KernelArgs,
+  work: TileWork,
   ordinals: Ints,
   fallbacks: Fallbacks,
   flattened: Int,
   bounded: Mask,
 ): void {
   if (flattened === 0 && !anyLane(fallbacks.limited || fallbacks.firstOrder || bounded)) return;
-  headerOf(job.heap, work.tile)[TROUBLED] |= LIMITED;
-  const marks = marksOf(job.heap, work.tile);
+  headerOf(args.heap, work.tile)[TROUBLED] |= LIMITED;
+  const marks = marksOf(args.heap, work.tile);
   for (let lane = 0; lane < LANES; lane++) {
     if (ordinals[lane] === NO_LEAF) continue;
     const cell = work.plan.cells[ordinals[lane]];
@@ -89,24 +89,24 @@ export function markFallbacks(
 
 /** Keeps the traces in `work`, and marks the leaves. */
 export function finishBatch(
-  job: Job,
-  work: Work,
-  leaves: Leaves,
+  args: KernelArgs,
+  work: TileWork,
+  leaves: LeafBatch,
   first: Int,
   fallbacks: Fallbacks,
   flattened: Int,
 ): void {
   let bounded: Mask = false;
-  if (TRACED) bounded = limitTracer(job.eos, leaves.mean, work.traces, work.courant);
+  if (TRACED) bounded = limitTracer(args.eos, leaves.mean, work.traces, work.courant);
   for (let face = 0; face < FACES && !MAGNETISED; face++)
     work.traces[face * TRACE_VALUES + SHOCK] = leaves.mean[NEAR_SHOCK];
-  keepTraces(work.traces, scratchTraces(job), leaves.ordinals, first);
-  markFallbacks(job, work, leaves.ordinals, fallbacks, flattened, bounded);
+  keepTraces(work.traces, scratchTraces(args), leaves.ordinals, first);
+  markFallbacks(args, work, leaves.ordinals, fallbacks, flattened, bounded);
 }
 
 /** @inline */
-export function batchOf(job: Job, work: Work, leaves: Leaves): Batch {
-  const root = recover(job.eos, invariantsOf(leaves.mean, 0)).root;
-  const near = guessesNear(job.eos, leaves.mean, root);
+export function batchOf(args: KernelArgs, work: TileWork, leaves: LeafBatch): Batch {
+  const root = recover(args.eos, invariantsOf(leaves.mean, 0)).root;
+  const near = guessesNear(args.eos, leaves.mean, root);
   return { mean: leaves.mean, root, near, nodal: leaves.nodal, rates: work.rates, traces: work.traces };
 }

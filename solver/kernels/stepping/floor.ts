@@ -1,8 +1,8 @@
 /** The last resort for a cell that is unphysical even at first order. What it adds is recorded. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, TRACED } from '../core/constants';
 import { anyLane, getLane, reals } from '../core/lanes';
 import type { Int, Scalar } from '../core/lanes';
-import type { Job } from '../job';
 import type { Plan } from '../mesh/plan';
 import {
   CELLS,
@@ -26,10 +26,10 @@ const RAISES = 24;
 /** Stands for a crossing rate where the state is no longer a number. */
 export const FAILED_RATE = 1e300;
 
-export function raiseToFloor(job: Job, tile: Int, plan: Plan, ordinal: Int): void {
-  const header = headerOf(job.heap, tile);
-  const report = reportOf(job.heap, tile);
-  const means = stateOf(job.heap, tile);
+export function raiseToFloor(args: KernelArgs, tile: Int, plan: Plan, ordinal: Int): void {
+  const header = headerOf(args.heap, tile);
+  const report = reportOf(args.heap, tile);
+  const means = stateOf(args.heap, tile);
   const cell = plan.cells[ordinal];
   const state = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) state[v] = means[v * CELLS + cell];
@@ -43,7 +43,7 @@ export function raiseToFloor(job: Job, tile: Int, plan: Plan, ordinal: Int): voi
   let physical = false;
   for (let attempt = 0; attempt < RAISES && !physical; attempt++) {
     state[ENERGY] = least * (1 + raise);
-    physical = anyLane(recover(job.eos, invariantsOf(state, 0)).physical);
+    physical = anyLane(recover(args.eos, invariantsOf(state, 0)).physical);
     raise *= 4;
   }
   if (!physical) {
@@ -53,7 +53,7 @@ export function raiseToFloor(job: Job, tile: Int, plan: Plan, ordinal: Int): voi
   }
 
   let volume: Scalar = 1;
-  for (let axis = 0; axis < DIMENSIONS; axis++) volume *= job.widths[3 * header[LEVEL] + axis];
+  for (let axis = 0; axis < DIMENSIONS; axis++) volume *= args.widths[3 * header[LEVEL] + axis];
   const mass = getLane(state, MASS, 0);
   report[FLOORED_MASS] += volume * (mass - means[MASS * CELLS + cell]);
   report[FLOORED_ENERGY] += volume * (getLane(state, ENERGY, 0) - means[ENERGY * CELLS + cell]);

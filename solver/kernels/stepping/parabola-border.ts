@@ -1,8 +1,8 @@
 /** What a coarse leaf hands to the finer cells beside it, sampled from its parabola of primitive variables. */
+import type { KernelArgs } from '../args';
 import { TERMS } from '../core/constants';
-import { ints, LANES, reals } from '../core/lanes';
+import { ints, isSet, LANES, reals } from '../core/lanes';
 import type { Int, Ints, Real, Reals } from '../core/lanes';
-import type { Job } from '../job';
 import { childCount, subfaceCount } from '../mesh/plan';
 import { putConservedState } from '../physics/primitive-state';
 import { VARIABLES } from '../physics/state';
@@ -12,55 +12,57 @@ import type { Parabola } from '../scheme/parabola';
 import { toConservedStates } from '../scheme/parabola-sampling';
 import { putMeanInTime, putMeansOverParts } from '../scheme/series-sampling';
 import { FACES } from '../scheme/traces';
-import type { Work } from './batch';
-import { keepOuterStates, keepVirtualCells, listBorders } from './level-border';
+import type { TileWork } from './batch';
+import { keepOuterStates, keepVirtualCells, listBorders, NOT_A_BORDER } from './level-border';
 
 /**
  * Serves the border leaves of the batch from `first` on, and returns a bit for each lane that had to be flattened.
  * `shift` is what the parabola's mean adds to the primitive variables of the mean state.
  */
 export function serveFromParabolas(
-  job: Job,
-  work: Work,
+  args: KernelArgs,
+  work: TileWork,
   ordinals: Ints,
   first: Int,
   parabola: Parabola,
   shift: Reals,
 ): Int {
   const entries = ints(LANES);
-  const faces = listBorders(job, work, ordinals, entries);
-  const children = childCount(job);
-  const subfaces = subfaceCount(job);
+  const faces = listBorders(args, work, ordinals, entries);
+  const children = childCount(args);
+  const subfaces = subfaceCount(args);
   // What the way to primitive variables and back has rounded off. With it, uniform gas stays exactly uniform.
   const mean = reals(VARIABLES);
   const again = reals(VARIABLES);
-  gatherMeans(job, work.tile, work.plan.cells, first, mean);
-  putConservedState(job.eos, parabola.own, 0, parabola.fraction, again, 0);
+  gatherMeans(args, work.tile, work.plan.cells, first, mean);
+  putConservedState(args.eos, parabola.own, 0, parabola.fraction, again, 0);
 
   const terms = reals(TERMS * VARIABLES);
   const states = reals(SAMPLE_VALUES);
   const roots = reals(MOST_CHILDREN);
-  const childShare: Real = 1 / (job.factor * job.factor);
+  const childShare: Real = 1 / (args.factor * args.factor);
   let flattened = 0;
-  for (let step = 0; step < job.factor; step++) {
-    putMeanInTime(parabola.terms, VARIABLES, 1, step / job.factor, step / job.factor, terms);
+  for (let step = 0; step < args.factor; step++) {
+    putMeanInTime(parabola.terms, VARIABLES, 1, step / args.factor, step / args.factor, terms);
     // A child has a shift of its own, in proportion to the square of its width.
     for (let v = 0; v < VARIABLES; v++) terms[v] -= childShare * shift[v];
-    putMeansOverParts(job.termSampling, 0, children, terms, states);
-    toConservedStates(job.eos, parabola, states, children, roots);
+    putMeansOverParts(args.termSampling, 0, children, terms, states);
+    const scaledChildren = toConservedStates(args.eos, parabola, states, children, roots);
+    for (let lane = 0; lane < LANES; lane++)
+      if (entries[lane] !== NOT_A_BORDER && isSet(scaledChildren, lane)) flattened |= 1 << lane;
     for (let n = 0; n < children; n++) {
       for (let v = 0; v < VARIABLES; v++)
         states[n * VARIABLES + v] = mean[v] + (states[n * VARIABLES + v] - again[v]);
     }
-    keepVirtualCells(job, work, ordinals, entries, step, states);
+    keepVirtualCells(args, work, ordinals, entries, step, states);
 
     if (faces === 0) continue;
-    putMeanInTime(parabola.terms, VARIABLES, 1, step / job.factor, (step + 1) / job.factor, terms);
+    putMeanInTime(parabola.terms, VARIABLES, 1, step / args.factor, (step + 1) / args.factor, terms);
     for (let face = 0; face < FACES; face++) {
       if (((faces >> face) & 1) === 0) continue;
-      putMeansOverParts(job.termSampling, children + face * subfaces, subfaces, terms, states);
-      const scaled = toConservedStates(job.eos, parabola, states, subfaces, roots);
-      flattened |= keepOuterStates(job, work.plan, entries, face, step, states, roots, scaled);
+      putMeansOverParts(args.termSampling, children + face * subfaces, subfaces, terms, states);
+      const scaled = toConservedStates(args.eos, parabola, states, subfaces, roots);
+      flattened |= keepOuterStates(args, work.plan, entries, face, step, states, roots, scaled);
     }
   }
   return flattened;

@@ -1,8 +1,8 @@
 /** The first half of a tile's step: reconstruct, predict, and find the fluxes between its own leaves. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, ORDER } from '../core/constants';
 import { doublesAt, gather, ints, LANES, load, reals, scalars, store } from '../core/lanes';
 import type { Int, Reals, Scalar } from '../core/lanes';
-import type { Job } from '../job';
 import { listChildTiles } from '../mesh/lookup';
 import { planOf } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
@@ -14,18 +14,18 @@ import { numericalFlux } from '../riemann/numerical-flux';
 import { MOST_CHILDREN } from '../scheme/nodes';
 import { RATE_VALUES } from '../scheme/predictor';
 import { FACES } from '../scheme/traces';
-import type { Work } from './batch';
+import type { TileWork } from './batch';
 import { predictLeaves } from './leaf-prediction';
 import { predictPrimitives } from './primitive-prediction';
 
 /** One function solves every face, so that the two tiles beside an edge get the same flux to the bit. */
-export function solveFaces(job: Job, kind: Int, left: Reals, right: Reals, flux: Reals): void {
-  numericalFlux(job.eos, kind, left, right, flux);
+export function solveFaces(args: KernelArgs, kind: Int, left: Reals, right: Reals, flux: Reals): void {
+  numericalFlux(args.eos, kind, left, right, flux);
 }
 
 /** Every leaf's lower faces. At an edge the result means nothing, and is replaced later. @inline */
-function solveInnerFaces(job: Job, plan: Plan, axis: Int): void {
-  const traces = scratchTraces(job);
+function solveInnerFaces(args: KernelArgs, plan: Plan, axis: Int): void {
+  const traces = scratchTraces(args);
   const left = reals(TRACE_VALUES);
   const right = reals(TRACE_VALUES);
   const flux = reals(VARIABLES);
@@ -38,15 +38,15 @@ function solveInnerFaces(job: Job, plan: Plan, axis: Int): void {
       left[i] = gather(traces, ((2 * axis + 1) * TRACE_VALUES + i) * TRACE_PITCH, plan.below, slot);
       right[i] = load(traces, (2 * axis * TRACE_VALUES + i) * TRACE_PITCH + first);
     }
-    solveFaces(job, job.flux, left, right, flux);
+    solveFaces(args, args.flux, left, right, flux);
     for (let v = 0; v < VARIABLES; v++) store(plan.fluxes, rotated(v, axis) * plan.slots + slot, flux[v]);
   }
 }
 
 /** @inline */
-function keepEdgeTraces(job: Job, plan: Plan): void {
-  const traces = scratchTraces(job);
-  const kept = doublesAt(job.heap, plan.traces);
+function keepEdgeTraces(args: KernelArgs, plan: Plan): void {
+  const traces = scratchTraces(args);
+  const kept = doublesAt(args.heap, plan.traces);
   for (let face = 0; face !== FACES; face++) {
     // A face's last vector runs into the next face's edges, which are written after it.
     for (let edge = plan.faceStarts[face]; edge < plan.faceStarts[face + 1]; edge += LANES) {
@@ -61,18 +61,18 @@ function keepEdgeTraces(job: Job, plan: Plan): void {
   }
 }
 
-export function predictTile(job: Job, tile: Int, dt: Scalar): void {
-  const plan = planOf(job, tile);
-  const header = headerOf(job.heap, tile);
+export function predictTile(args: KernelArgs, tile: Int, dt: Scalar): void {
+  const plan = planOf(args, tile);
+  const header = headerOf(args.heap, tile);
   const courant = scalars(DIMENSIONS);
-  for (let axis = 0; axis < DIMENSIONS; axis++) courant[axis] = dt / job.widths[3 * header[LEVEL] + axis];
+  for (let axis = 0; axis < DIMENSIONS; axis++) courant[axis] = dt / args.widths[3 * header[LEVEL] + axis];
   const childTiles = ints(MOST_CHILDREN);
-  if (header[BORDER_LEAVES] > 0) listChildTiles(job, tile, childTiles);
+  if (header[BORDER_LEAVES] > 0) listChildTiles(args, tile, childTiles);
   const rates = reals(RATE_VALUES);
   const traces = reals(FACES * TRACE_VALUES);
-  const work: Work = { tile, plan, courant, childTiles, rates, traces };
-  if (ORDER === 3 && job.primitive) predictPrimitives(job, work);
-  else predictLeaves(job, work);
-  for (let axis = 0; axis < DIMENSIONS; axis++) solveInnerFaces(job, plan, axis);
-  keepEdgeTraces(job, plan);
+  const work: TileWork = { tile, plan, courant, childTiles, rates, traces };
+  if (ORDER === 3 && args.primitive) predictPrimitives(args, work);
+  else predictLeaves(args, work);
+  for (let axis = 0; axis < DIMENSIONS; axis++) solveInnerFaces(args, plan, axis);
+  keepEdgeTraces(args, plan);
 }

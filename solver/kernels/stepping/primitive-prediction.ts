@@ -1,8 +1,8 @@
 /** Takes a tile's leaves through the reconstruction in primitive variables and a predictor, and keeps their traces. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED, TERMS, TRACED } from '../core/constants';
 import { anyLane, ints, LANES, reals, scalars } from '../core/lanes';
 import type { Int, Ints, Mask, Real, Reals } from '../core/lanes';
-import type { Job } from '../job';
 import { gatherPrimitives } from '../mesh/primitive-halo';
 import { scratchTraces } from '../mesh/scratch';
 import { coefficientsOf, putConservedState } from '../physics/primitive-state';
@@ -28,7 +28,7 @@ import { isUniform, ownValue, STENCIL_VALUES } from '../scheme/stencil';
 import { PROFILE_VALUES, PROFILES } from '../scheme/thinc';
 import { FACES } from '../scheme/traces';
 import { batchOf, finishBatch, keepTrace, markFallbacks, NEAR_SHOCK, NO_LEAF } from './batch';
-import type { Leaves, Work } from './batch';
+import type { LeafBatch, TileWork } from './batch';
 import { hasBorder, serveFinerCells } from './level-border';
 import { serveFromParabolas } from './parabola-border';
 
@@ -42,23 +42,29 @@ interface Buffers {
 }
 
 /** What the series comes to, to the bit, where nothing varies. */
-function predictUniform(job: Job, buffers: Buffers, first: Int, fraction: Real): void {
+function predictUniform(args: KernelArgs, buffers: Buffers, first: Int, fraction: Real): void {
   const trace = reals(TRACE_VALUES);
   for (let v = 0; v < VARIABLES; v++) {
     buffers.own[v] = ownValue(buffers.stencil, v);
     trace[EXCESS + v] = 0;
   }
-  trace[ROOT] = putConservedState(job.eos, buffers.own, 0, fraction, trace, 0);
+  trace[ROOT] = putConservedState(args.eos, buffers.own, 0, fraction, trace, 0);
   trace[SHOCK] = 0;
-  for (let face = 0; face < FACES; face++) keepTrace(scratchTraces(job), face, first, trace, 0);
+  for (let face = 0; face < FACES; face++) keepTrace(scratchTraces(args), face, first, trace, 0);
 }
 
 /** RHD needs no iteration: the parabola's Taylor series in time gives the traces. */
-function predictBySeries(job: Job, work: Work, buffers: Buffers, first: Int, fraction: Real): void {
-  const parabola = reconstructPrimitives(job, buffers.stencil, fraction, buffers.own, buffers.terms);
+function predictBySeries(
+  args: KernelArgs,
+  work: TileWork,
+  buffers: Buffers,
+  first: Int,
+  fraction: Real,
+): void {
+  const parabola = reconstructPrimitives(args, buffers.stencil, fraction, buffers.own, buffers.terms);
   const compression = flattenShocks(buffers.stencil, buffers.terms);
-  const gas = coefficientsOf(job.eos, buffers.own);
-  const sharp = findContacts(job, buffers.stencil, compression, gas.v, work.courant, buffers.profiles);
+  const gas = coefficientsOf(args.eos, buffers.own);
+  const sharp = findContacts(args, buffers.stencil, compression, gas.v, work.courant, buffers.profiles);
 
   const steps = scalars(DIMENSIONS);
   for (let axis = 0; axis < DIMENSIONS; axis++) steps[axis] = 2 * work.courant[axis];
@@ -79,56 +85,62 @@ function predictBySeries(job: Job, work: Work, buffers: Buffers, first: Int, fra
   const trace = reals(TRACE_VALUES);
   trace[SHOCK] = compression.shock;
   for (let face = 0; face < FACES; face++) {
-    putTrace(job.eos, parabola.fraction, faces, face, trace, 0);
-    keepTrace(scratchTraces(job), face, first, trace, 0);
+    putTrace(args.eos, parabola.fraction, faces, face, trace, 0);
+    keepTrace(scratchTraces(args), face, first, trace, 0);
   }
   let flattened = 0;
-  if (hasBorder(job, work.tile, work.plan, buffers.ordinals)) {
+  if (hasBorder(args, work.tile, work.plan, buffers.ordinals)) {
     if (anyLane(share < 1)) scaleTerms(buffers.terms, TERMS, share);
     for (let v = 0; v < VARIABLES; v++) shift[v] *= share;
-    flattened = serveFromParabolas(job, work, buffers.ordinals, first, parabola, shift);
+    flattened = serveFromParabolas(args, work, buffers.ordinals, first, parabola, shift);
   }
   const limited = share < 1 || compression.shock > 0;
-  markFallbacks(job, work, buffers.ordinals, { limited, firstOrder: false }, flattened, bounded);
+  markFallbacks(args, work, buffers.ordinals, { limited, firstOrder: false }, flattened, bounded);
 }
 
 /** The Galerkin predictor works on conserved variables, so it starts from the parabola's values at its nodes. */
-function predictByGalerkin(job: Job, work: Work, buffers: Buffers, first: Int, fraction: Real): void {
-  const parabola = reconstructPrimitives(job, buffers.stencil, fraction, buffers.own, buffers.terms);
+function predictByGalerkin(
+  args: KernelArgs,
+  work: TileWork,
+  buffers: Buffers,
+  first: Int,
+  fraction: Real,
+): void {
+  const parabola = reconstructPrimitives(args, buffers.stencil, fraction, buffers.own, buffers.terms);
   const compression = flattenShocks(buffers.stencil, buffers.terms);
   const mean = reals(NEAR_SHOCK + 1);
   const nodal = reals(NODAL_VALUES);
-  const leaves: Leaves = { ordinals: buffers.ordinals, mean, nodal };
-  gatherMeans(job, work.tile, work.plan.cells, first, mean);
+  const leaves: LeafBatch = { ordinals: buffers.ordinals, mean, nodal };
+  gatherMeans(args, work.tile, work.plan.cells, first, mean);
   mean[NEAR_SHOCK] = compression.shock;
-  const scaled = putNodalStates(job.eos, parabola, mean, nodal);
-  const batch = batchOf(job, work, leaves);
-  const fallbacks = predict(job, batch, work.courant, 0);
-  const flattened = hasBorder(job, work.tile, work.plan, buffers.ordinals)
-    ? serveFinerCells(job, work, buffers.ordinals, { batch, isSeries: false, series: work.rates })
+  const scaled = putNodalStates(args.eos, parabola, mean, nodal);
+  const batch = batchOf(args, work, leaves);
+  const fallbacks = predict(args, batch, work.courant, 0);
+  const flattened = hasBorder(args, work.tile, work.plan, buffers.ordinals)
+    ? serveFinerCells(args, work, buffers.ordinals, { batch, isSeries: false, series: work.rates })
     : 0;
-  const gas = coefficientsOf(job.eos, buffers.own);
-  if (findContacts(job, buffers.stencil, compression, gas.v, work.courant, buffers.profiles))
-    sharpenTraces(job.eos, gas, parabola.fraction, buffers.profiles, work.traces);
+  const gas = coefficientsOf(args.eos, buffers.own);
+  if (findContacts(args, buffers.stencil, compression, gas.v, work.courant, buffers.profiles))
+    sharpenTraces(args.eos, gas, parabola.fraction, buffers.profiles, work.traces);
   const limited = fallbacks.limited || scaled || compression.shock > 0;
-  finishBatch(job, work, leaves, first, { limited, firstOrder: fallbacks.firstOrder }, flattened);
+  finishBatch(args, work, leaves, first, { limited, firstOrder: fallbacks.firstOrder }, flattened);
 }
 
-export function predictPrimitives(job: Job, work: Work): void {
+export function predictPrimitives(args: KernelArgs, work: TileWork): void {
   const ordinals = ints(LANES);
   const stencil = reals(STENCIL_VALUES);
   const own = reals(VARIABLES);
   const terms = reals(PARABOLA_VALUES);
   const profiles = reals(PROFILES * PROFILE_VALUES);
   const buffers: Buffers = { ordinals, stencil, own, terms, profiles };
-  gatherPrimitives(job, work.tile, work.plan.cells, work.plan.leaves);
+  gatherPrimitives(args, work.tile, work.plan.cells, work.plan.leaves);
   for (let first = 0; first < work.plan.leaves; first += LANES) {
     for (let lane = 0; lane < LANES; lane++)
       ordinals[lane] = first + lane < work.plan.leaves ? first + lane : NO_LEAF;
-    const fraction = readStencils(job, work.plan.cells, first, stencil);
-    if (MAGNETISED || !job.series) predictByGalerkin(job, work, buffers, first, fraction);
-    else if (isUniform(stencil) && !hasBorder(job, work.tile, work.plan, ordinals))
-      predictUniform(job, buffers, first, fraction);
-    else predictBySeries(job, work, buffers, first, fraction);
+    const fraction = readStencils(args, work.plan.cells, first, stencil);
+    if (MAGNETISED || !args.series) predictByGalerkin(args, work, buffers, first, fraction);
+    else if (isUniform(stencil) && !hasBorder(args, work.tile, work.plan, ordinals))
+      predictUniform(args, buffers, first, fraction);
+    else predictBySeries(args, work, buffers, first, fraction);
   }
 }

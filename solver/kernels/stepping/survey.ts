@@ -1,8 +1,8 @@
 /** Between base steps: measure a tile's leaves, and keep a copy to write to disk or to go back to. */
+import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED, TRACED } from '../core/constants';
 import { laneOf, LANES, lanesBelow, load, reals, scatter, store } from '../core/lanes';
 import type { Int, Real, Scalar } from '../core/lanes';
-import type { Job } from '../job';
 import { NEW_FLAGS, SURVEYED_SHIFT } from '../mesh/fallbacks';
 import { gatherWholeHalo } from '../mesh/halo';
 import { planOf } from '../mesh/plan';
@@ -43,26 +43,26 @@ function sumOfLanes(value: Real): Scalar {
 }
 
 /** The sum over the leaves of the square of div B, by central differences. */
-function divergenceSquared(job: Job, tile: Int, plan: Plan): Scalar {
-  const level = headerOf(job.heap, tile)[LEVEL];
-  const halo = scratchHalo(job);
-  gatherWholeHalo(job, tile);
+function divergenceSquared(args: KernelArgs, tile: Int, plan: Plan): Scalar {
+  const level = headerOf(args.heap, tile)[LEVEL];
+  const halo = scratchHalo(args);
+  gatherWholeHalo(args, tile);
   let sum: Scalar = 0;
   for (let ordinal = 0; ordinal < plan.leaves; ordinal++) {
     let divergence: Scalar = 0;
     for (let axis = 0; axis < DIMENSIONS; axis++) {
       const at = haloIndex(plan.cells[ordinal]) + (FIELD + axis) * PITCH;
       divergence +=
-        (halo[at + haloStride(axis)] - halo[at - haloStride(axis)]) / (2 * job.widths[3 * level + axis]);
+        (halo[at + haloStride(axis)] - halo[at - haloStride(axis)]) / (2 * args.widths[3 * level + axis]);
     }
     sum += divergence * divergence;
   }
   return sum;
 }
 
-function surveyTracer(job: Job, tile: Int, plan: Plan): void {
-  const report = reportOf(job.heap, tile);
-  const state = stateOf(job.heap, tile);
+function surveyTracer(args: KernelArgs, tile: Int, plan: Plan): void {
+  const report = reportOf(args.heap, tile);
+  const state = stateOf(args.heap, tile);
   for (let x = 0; x < TILE; x++) report[TRACER_COLUMNS + x] = 0;
   for (let ordinal = 0; ordinal < plan.leaves; ordinal++) {
     const cell = plan.cells[ordinal];
@@ -73,18 +73,18 @@ function surveyTracer(job: Job, tile: Int, plan: Plan): void {
   }
 }
 
-function surveyFallbackFlags(job: Job, tile: Int, forget: Int): void {
-  const flags = fallbackFlagsOf(job.heap, tile);
+function surveyFallbackFlags(args: KernelArgs, tile: Int, forget: Int): void {
+  const flags = fallbackFlagsOf(args.heap, tile);
   const kept = forget === 1 ? 0 : NEW_FLAGS << SURVEYED_SHIFT;
   for (let cell = 0; cell < CELLS; cell++)
     flags[cell] = (flags[cell] & kept) | ((flags[cell] & NEW_FLAGS) << SURVEYED_SHIFT);
 }
 
 /** `forget` is 1 if the last survey became a frame, which has shown the flags up to then. */
-export function surveyTile(job: Job, tile: Int, forget: Int): void {
-  surveyFallbackFlags(job, tile, forget);
-  const plan = planOf(job, tile);
-  const level = headerOf(job.heap, tile)[LEVEL];
+export function surveyTile(args: KernelArgs, tile: Int, forget: Int): void {
+  surveyFallbackFlags(args, tile, forget);
+  const plan = planOf(args, tile);
+  const level = headerOf(args.heap, tile)[LEVEL];
   const state = reals(VARIABLES);
   const totals = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) totals[v] = 0;
@@ -93,33 +93,33 @@ export function surveyTile(job: Job, tile: Int, forget: Int): void {
   let inverseLorentzSquared: Real = 1;
   let vySquared: Real = 0;
   for (let first = 0; first < plan.leaves; first += LANES) {
-    gatherMeans(job, tile, plan.cells, first, state);
+    gatherMeans(args, tile, plan.cells, first, state);
     const listed = lanesBelow(plan.leaves - first);
     for (let v = 0; v < VARIABLES; v++) {
       store(plan.backup, v * plan.capacity + first, state[v]);
       totals[v] += listed ? state[v] : 0;
     }
-    const root = recover(job.eos, invariantsOf(state, 0)).root;
-    const gas = primitiveOf(job.eos, state, 0, root);
-    rate = Math.max(rate, crossingRate(job, level, state, root));
-    for (let axis = 0; axis < DIMENSIONS; axis++) speed = Math.max(speed, topSpeed(job, state, root, axis));
+    const root = recover(args.eos, invariantsOf(state, 0)).root;
+    const gas = primitiveOf(args.eos, state, 0, root);
+    rate = Math.max(rate, crossingRate(args, level, state, root));
+    for (let axis = 0; axis < DIMENSIONS; axis++) speed = Math.max(speed, topSpeed(args, state, root, axis));
     inverseLorentzSquared = Math.min(inverseLorentzSquared, gas.inverseLorentzSquared);
     vySquared += listed ? gas.v.y * gas.v.y : 0;
   }
-  const report = reportOf(job.heap, tile);
+  const report = reportOf(args.heap, tile);
   report[RATE] = largestLane(rate);
   report[TOP_SPEED] = largestLane(speed);
   report[TOP_LORENTZ] = largestLane(1 / Math.sqrt(inverseLorentzSquared));
   report[VY_SQUARED] = sumOfLanes(vySquared);
   for (let v = 0; v < VARIABLES; v++) report[TOTALS + v] = sumOfLanes(totals[v]);
-  if (MAGNETISED) report[DIVERGENCE_SQUARED] = divergenceSquared(job, tile, plan);
-  if (TRACED) surveyTracer(job, tile, plan);
+  if (MAGNETISED) report[DIVERGENCE_SQUARED] = divergenceSquared(args, tile, plan);
+  if (TRACED) surveyTracer(args, tile, plan);
 }
 
 /** Takes the leaves back to the last survey, and forgets the abandoned step's trouble. */
-export function restoreTile(job: Job, tile: Int): void {
-  const plan = planOf(job, tile);
-  const state = stateOf(job.heap, tile);
+export function restoreTile(args: KernelArgs, tile: Int): void {
+  const plan = planOf(args, tile);
+  const state = stateOf(args.heap, tile);
   for (let first = 0; first < plan.leaves; first += LANES) {
     for (let v = 0; v < VARIABLES; v++) {
       scatter(
@@ -132,19 +132,19 @@ export function restoreTile(job: Job, tile: Int): void {
       );
     }
   }
-  for (let ordinal = 0; ordinal < plan.leaves; ordinal++) marksOf(job.heap, tile)[plan.cells[ordinal]] = 0;
+  for (let ordinal = 0; ordinal < plan.leaves; ordinal++) marksOf(args.heap, tile)[plan.cells[ordinal]] = 0;
   for (let cell = 0; cell < CELLS; cell++)
-    fallbackFlagsOf(job.heap, tile)[cell] &= NEW_FLAGS << SURVEYED_SHIFT;
-  for (let counter = 0; counter < COUNTERS; counter++) reportOf(job.heap, tile)[counter] = 0;
-  headerOf(job.heap, tile)[TROUBLED] = 0;
+    fallbackFlagsOf(args.heap, tile)[cell] &= NEW_FLAGS << SURVEYED_SHIFT;
+  for (let counter = 0; counter < COUNTERS; counter++) reportOf(args.heap, tile)[counter] = 0;
+  headerOf(args.heap, tile)[TROUBLED] = 0;
 }
 
 /** Puts rho, vx, vy, vz, p and the tracer of the surveyed leaves in the scratch columns, `CELLS` apart. */
-export function describeTile(job: Job, tile: Int): void {
-  const plan = planOf(job, tile);
+export function describeTile(args: KernelArgs, tile: Int): void {
+  const plan = planOf(args, tile);
   const state = reals(VARIABLES);
   for (let first = 0; first < plan.leaves; first += LANES) {
     for (let v = 0; v < VARIABLES; v++) state[v] = load(plan.backup, v * plan.capacity + first);
-    putPrimitives(job.eos, state, scratchColumns(job), first, CELLS);
+    putPrimitives(args.eos, state, scratchColumns(args), first, CELLS);
   }
 }

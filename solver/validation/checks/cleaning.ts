@@ -1,7 +1,7 @@
 import type { Check } from '../check';
 import { meanOverTime } from '../history';
 import { atMost, reported, within, type Measurement } from '../measurement';
-import { solveSmall, type Settings } from '../solve';
+import { solveSmall, type Overrides } from '../solve';
 
 /** Shocks make new divergence in every step. Cleaning removes only what would pile up, least on a coarse grid. */
 const mostRemaining = 0.9;
@@ -29,7 +29,7 @@ export const cleaning: Check = {
   async *measure({ full }) {
     const cells = full ? 120 : 60;
     for (const name of ['rotor', 'orszag-tang']) {
-      const divergence = (settings: Settings): number =>
+      const divergence = (settings: Overrides): number =>
         meanOverTime(
           solveSmall(name, { 'domain.cells': [cells, cells], 'amr.levels': 0, ...settings }).history,
           'div_b',

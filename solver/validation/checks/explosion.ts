@@ -2,7 +2,7 @@ import { cellValues } from '../cells';
 import type { Check } from '../check';
 import { atMost, below, reported, within } from '../measurement';
 import { densityError } from '../norms';
-import { finalReference, solveLarge, type Settings, type Solution } from '../solve';
+import { finalReference, solveLarge, type Overrides, type Solution } from '../solve';
 
 const hll = { 'scheme.flux': 'hll', 'scheme.variables': 'conserved' };
 const osher = { 'scheme.flux': 'osher', 'scheme.variables': 'characteristic' };
@@ -14,7 +14,7 @@ export const explosion: Check = {
   name: 'explosion',
   title: 'Spherical explosion: mean error of the density, against the radial solution',
   async *measure({ threads }) {
-    const solve = (cells: number, levels: number, scheme: Settings): Promise<Solution> =>
+    const solve = (cells: number, levels: number, scheme: Overrides): Promise<Solution> =>
       solveLarge(
         'explosion-3d',
         { 'domain.cells': [cells, cells, cells], 'amr.levels': levels, ...scheme },

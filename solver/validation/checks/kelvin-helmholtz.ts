@@ -1,6 +1,6 @@
 import type { Check } from '../check';
+import { onFinestGrid, totalVariation } from '../finest-grid';
 import { above, between, within } from '../measurement';
-import { rasterise, totalVariation } from '../raster';
 import { solveLarge } from '../solve';
 
 /** Athena++ (HLLC, PLM) on 160 x 320 cells, which are coarser than ours and so damp the growth more. */
@@ -28,7 +28,7 @@ export const kelvinHelmholtz: Check = {
       // HLL delays it, as in the paper. A norm that still grows has its peak at the end, t = 3.
       const time = history.time[history.vy_l2.indexOf(peak)];
       yield between(`${flux}: time of the peak`, time, peer.time - 0.15, peer.time + 0.35);
-      variation[flux] = totalVariation(rasterise(problem, leaves, primitive.rho));
+      variation[flux] = totalVariation(onFinestGrid(problem, leaves, primitive.rho));
     }
     // The large vortex is resolved with either flux. Only Osher's keeps the small ones, which lengthen the interface.
     yield within('peak, Osher over HLL', growth.osher / growth.hll, 1, 0.05);

@@ -1,6 +1,6 @@
 import type { Check } from '../check';
+import { pointAsymmetry, onFinestGrid } from '../finest-grid';
 import { atMost } from '../measurement';
-import { pointAsymmetry, rasterise } from '../raster';
 import { solveLarge } from '../solve';
 
 /** Room for rounding to grow ten thousand times, and far below the mark that a one-sided stencil or mesh would leave. */
@@ -22,7 +22,7 @@ export const pointSymmetry: Check = {
       for (const field of ['rho', 'p']) {
         yield atMost(
           `${name}: ${field}`,
-          pointAsymmetry(rasterise(problem, leaves, primitive[field])),
+          pointAsymmetry(onFinestGrid(problem, leaves, primitive[field])),
           mostAsymmetry,
         );
       }

@@ -1,8 +1,8 @@
 import type { Check } from '../check';
+import { mostCrossings, onFinestGrid } from '../finest-grid';
 import { valueAtTime } from '../history';
 import { atLeast, atMost, exactly, within, type Measurement } from '../measurement';
-import { mostCrossings, rasterise } from '../raster';
-import { solveLarge, type Settings, type Solution } from '../solve';
+import { solveLarge, type Overrides, type Solution } from '../solve';
 
 /**
  * The time and the mixing width from Athena++ (HLLC, PLM, 64 cells a wavelength) at Ws = 1.1. Last is the share by
@@ -20,13 +20,13 @@ const mixingWidths = [
 const mostOvershoot = 1e-8;
 
 /** One of the two wavelengths of the paper's box, on the paper's base grid. */
-function strip(length: number): Settings {
+function strip(length: number): Overrides {
   return { 'domain.max': [length, 2.5], 'domain.cells': [6 * length, 15] };
 }
 
 /** A mushroom's cap overhangs its stem, so some line along x meets the interface three times or more. */
 function interfaceCrossings({ problem, leaves, primitive }: Solution): number {
-  return mostCrossings(rasterise(problem, leaves, primitive.tracer), 0.5);
+  return mostCrossings(onFinestGrid(problem, leaves, primitive.tracer), 0.5);
 }
 
 function tracerBounds(label: string, { history }: Solution): Measurement[] {
@@ -42,7 +42,7 @@ export const richtmyerMeshkov: Check = {
   name: 'richtmyer-meshkov',
   title: 'Richtmyer-Meshkov: mushrooms behind a slow shock, none behind a fast one',
   async *measure({ full, threads }) {
-    const solve = (lorentz: number, settings: Settings): Promise<Solution> =>
+    const solve = (lorentz: number, settings: Overrides): Promise<Solution> =>
       solveLarge('richtmyer-meshkov', { 'parameters.shock_lorentz': lorentz, ...settings }, threads);
 
     const slow = await solve(1.1, strip(full ? 100 : 25));

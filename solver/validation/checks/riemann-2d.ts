@@ -1,7 +1,7 @@
 import { heat } from '../../reference/gas';
 import type { Check } from '../check';
+import { diagonalAsymmetry, onFinestGrid } from '../finest-grid';
 import { above, atMost, below, between, within } from '../measurement';
-import { diagonalAsymmetry, rasterise } from '../raster';
 import { solveLarge } from '../solve';
 
 /** The x at which the jet's speed falls to 0.5 in Athena++ (HLLC, 320², with PLM and with PPM). */
@@ -14,7 +14,7 @@ export const riemann2d: Check = {
     const settings = { 'domain.cells': full ? [40, 40] : [20, 20], 'amr.levels': 2, 'scheme.flux': 'hll' };
     const { problem, leaves, primitive } = await solveLarge('riemann-2d', settings, threads);
     const [rho, vx, vy, p] = ['rho', 'vx', 'vy', 'p'].map((name) =>
-      rasterise(problem, leaves, primitive[name]),
+      onFinestGrid(problem, leaves, primitive[name]),
     );
 
     // The jet runs from the centre into the lower left quadrant, where the gas starts at rest.

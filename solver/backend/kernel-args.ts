@@ -1,13 +1,14 @@
 import { range } from '../base/arrays';
+import type { KernelArgs } from '../kernels/args';
 import { CONDUCTING, INFLOW, OUTFLOW, PERIODIC, REFLECT } from '../kernels/core/choices';
 import type { Heap } from '../kernels/core/lanes';
-import type { Job } from '../kernels/job';
 import type { Eos } from '../kernels/physics/state';
-import { FLUXES } from '../problem/fluxes';
+import { RIEMANN_SOLVERS } from '../kernels/riemann/solvers';
 import { centreOf, cellCounts, cellWidths, gridOf } from '../problem/geometry';
 import { formulasOf } from '../problem/indicator';
 import type { Problem, Triple } from '../problem/problem';
 import { riemannSolverOf, sharpeningOf, variablesOf } from '../problem/scheme';
+import { idealEos } from '../problem/thermodynamics';
 import { conservedNames, primitiveNames } from '../problem/variables';
 import { samplingRows } from '../tables/basis';
 import { predictorTableau } from '../tables/tableau';
@@ -30,16 +31,19 @@ const MIXED_FROM = 0.5;
 
 export function eosOf({ physics }: Problem): Eos {
   // Under Taub-Mathews the index only bounds roots and starts their search.
-  const gamma = physics.eos === 'ideal' ? physics.gamma : 5 / 3;
   return {
-    gamma,
-    heatRatio: gamma / (gamma - 1),
+    ...idealEos(physics.eos === 'ideal' ? physics.gamma : 5 / 3),
     delZanna: physics.recovery === 'del-zanna',
     cleaning: physics.kappa > 0,
   };
 }
 
-export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scratch: number): Job {
+export function kernelArgsOf(
+  problem: Problem,
+  heap: Heap,
+  directory: Int32Array,
+  scratch: number,
+): KernelArgs {
   const { scheme, amr, domain } = problem;
   const variables = variablesOf(problem);
   const levels = range(amr.levels + 1);
@@ -56,7 +60,7 @@ export function jobOf(problem: Problem, heap: Heap, directory: Int32Array, scrat
     scratch,
     eos: eosOf(problem),
     kappa: problem.physics.kappa,
-    flux: FLUXES[riemannSolverOf(problem)],
+    flux: RIEMANN_SOLVERS.indexOf(riemannSolverOf(problem)),
     primitive: variables === 'primitive',
     sharpening: sharpeningOf(problem),
     characteristicFrom: variables === 'characteristic' ? -1 : variables === 'mixed' ? MIXED_FROM : Infinity,

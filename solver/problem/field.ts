@@ -1,4 +1,4 @@
-import type { Physics, Triple } from '../problem/problem';
+import type { Physics, Triple } from './problem';
 
 /** Columns of a frame by name: the primitive and conserved variables, `level` and `fallback`. */
 export type Columns = Record<string, ArrayLike<number>>;

@@ -1,6 +1,6 @@
 import { formatNumber, type Measurement } from './measurement';
 
-export interface Outcome {
+export interface CheckResult {
   name: string;
   title: string;
   measurements: Measurement[];
@@ -12,9 +12,9 @@ export interface Outcome {
 
 /** Gathers measurements. An error counts as a miss, and keeps the ones taken before it. */
 export async function collect(
-  { name, title }: Pick<Outcome, 'name' | 'title'>,
+  { name, title }: Pick<CheckResult, 'name' | 'title'>,
   source: AsyncIterable<Measurement>,
-): Promise<Outcome> {
+): Promise<CheckResult> {
   const start = performance.now();
   const measurements: Measurement[] = [];
   let error: string | undefined;
@@ -27,7 +27,7 @@ export async function collect(
   return { name, title, measurements, error, passed, seconds: (performance.now() - start) / 1000 };
 }
 
-export function formatOutcome({ name, title, measurements, error, seconds }: Outcome): string {
+export function formatResult({ name, title, measurements, error, seconds }: CheckResult): string {
   const rows = [
     ['', 'measured', 'expected', ''],
     ...measurements.map((each) => [
@@ -49,9 +49,9 @@ export function formatOutcome({ name, title, measurements, error, seconds }: Out
   ].join('\n');
 }
 
-export function formatTotals(outcomes: Outcome[]): string {
-  const bounded = outcomes.flatMap(({ measurements }) => measurements.filter(({ expected }) => expected));
+export function formatTotals(results: CheckResult[]): string {
+  const bounded = results.flatMap(({ measurements }) => measurements.filter(({ expected }) => expected));
   const met = bounded.filter(({ passed }) => passed).length;
-  const missed = outcomes.filter(({ passed }) => !passed).map(({ name }) => name);
+  const missed = results.filter(({ passed }) => !passed).map(({ name }) => name);
   return `${met} of ${bounded.length} figures as expected.${missed.length > 0 ? ` Missed: ${missed.join(', ')}.` : ''}`;
 }

@@ -1,6 +1,5 @@
-import { perAxis } from '../problem/geometry';
 import type { Field } from './field';
-import { planeAxes } from './tree';
+import { perAxis } from './geometry';
 
 const velocity = ['vx', 'vy', 'vz'];
 
@@ -17,7 +16,7 @@ export const schlieren: Field = {
 };
 
 const components = perAxis((axis): Field => {
-  const [across, up] = planeAxes(axis);
+  const [across, up] = [(axis + 1) % 3, (axis + 2) % 3];
   return {
     name: `vorticity-${'xyz'[axis]}`,
     symbol: `ω_${'xyz'[axis]}`,

@@ -2,14 +2,14 @@ import type { Heap, Int, Scalar } from './core/lanes';
 import type { Eos } from './physics/state';
 
 /** All that a kernel knows of a run. Each thread has its own, which differs only in `scratch`. */
-export interface Job {
+export interface KernelArgs {
   heap: Heap;
   /** The address of this thread's working memory. */
   scratch: Int;
   eos: Eos;
   kappa: Scalar;
 
-  /** One of `core/fluxes.ts`. */
+  /** A row of `RIEMANN_SOLVERS`. */
   flux: Int;
   /** Whether the reconstruction is a parabola of primitive variables, and the steepness of its contacts, or zero. */
   primitive: boolean;
