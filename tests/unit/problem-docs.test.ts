@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../solver/base/paths';
+import { exporters } from '../../solver/export/registry';
+import { fields, identifierOf } from '../../solver/problem/fields';
 import { listProblems } from '../../solver/problem/library';
 import { functions } from '../../solver/problem/operations';
 import { parseProblem } from '../../solver/problem/read';
@@ -41,6 +43,14 @@ test('the manual names every function and built-in problem', () => {
   for (const name of Object.keys(functions)) expect(manual).toMatch(new RegExp(`\`${name}[\`(]`));
   const listed = tableUnder('Built-in').map(([name]) => name.replaceAll('`', ''));
   expect(listed.sort()).toEqual(listProblems().map(({ name }) => name));
+});
+
+test('the manual names every field and export format', () => {
+  const [viewing, exporting] = ['viewing', 'data-export'].map((page) =>
+    readFileSync(packagePath(`docs/${page}.md`), 'utf8'),
+  );
+  for (const { name } of fields) expect(viewing).toContain(`\`${identifierOf(name)}\``);
+  for (const { info } of exporters) expect(exporting).toContain(`\`${info.name}\``);
 });
 
 test("the manual's example is a valid problem", () => {

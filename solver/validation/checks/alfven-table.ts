@@ -29,11 +29,12 @@ export const alfvenTable: Check = {
         const solution = await solveLarge('alfven-wave', settings, threads);
         fallenBack += fallbacks(solution);
         if (new Set(solution.leaves.level).size < 3) unrefined++;
-        yield atMost(
-          `order ${order}, ${cells}² base cells: L2 error of vy`,
-          alfvenError(solution),
-          paperError,
-        );
+        const [name, error] = [`order ${order}, ${cells}² base cells`, alfvenError(solution)];
+        yield atMost(`${name}: L2 error of vy`, error, paperError);
+        // Order 3 takes its face values from five cells, so it must also match the paper's next order.
+        const nextOrderError = paperErrors[order + 1]?.[Number(cells)];
+        if (nextOrderError)
+          yield atMost(`${name}: the same, beside the paper's order 4`, error, nextOrderError);
       }
     }
     yield exactly('runs without cells on all three levels', unrefined, 0);
