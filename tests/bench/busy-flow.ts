@@ -1,8 +1,8 @@
 import { packagePath } from '../../solver/base/paths';
-import type { Settings } from '../../solver/validation/solve';
+import type { Overrides } from '../../solver/validation/solve';
 import type { Job } from './rapidity';
 
-export function busyFlow(cells: number, end: number, settings: Settings = {}): Job {
+export function busyFlow(cells: number, end: number, settings: Overrides = {}): Job {
   return {
     problem: packagePath('tests', 'bench', 'busy-flow.toml'),
     settings: { 'domain.cells': [cells, cells, cells], 'time.end': end, ...settings },

@@ -5,7 +5,7 @@ import { packagePath } from '../../solver/base/paths';
 import { loadProblem } from '../../solver/problem/library';
 import type { Quality } from '../../solver/problem/read';
 import type { RunSummary } from '../../solver/run/messages';
-import { asOverrides, type Settings } from '../../solver/validation/solve';
+import { asOverrides, type Overrides } from '../../solver/validation/solve';
 import { mpirunOptions } from '../mpirun';
 import type { Bench } from './case';
 import { timeProcess } from './process';
@@ -14,7 +14,7 @@ export interface Job {
   /** A built-in name or a file. */
   problem: string;
   quality?: Quality;
-  settings?: Settings;
+  settings?: Overrides;
   threads?: number;
   /** MPI ranks, each with that many threads. */
   ranks?: number;
@@ -53,7 +53,7 @@ function problemArguments({ problem, quality, checkout }: Job, set: string[], fo
   return [file];
 }
 
-async function runOnce(bench: Bench, job: Job, settings: Settings | undefined): Promise<TimedRun> {
+async function runOnce(bench: Bench, job: Job, settings: Overrides | undefined): Promise<TimedRun> {
   const { threads = bench.threads, backend = 'native', instructionSet } = job;
   const folder = bench.scratch();
   const directory = join(folder, 'run');
