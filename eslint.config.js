@@ -49,7 +49,7 @@ export default typescript.config(
       message: 'The renderer reaches the main process only through the IPC contract.',
     },
     {
-      regex: '/solver/(backend|cli|engine|export|mpi|run|store)/|/solver/analysis/frame-cache',
+      regex: '/solver/(backend|cli|engine|export|mpi|run|store)/(?!states$)|/solver/analysis/frame-cache',
       allowTypeImports: true,
       message: "The renderer may import only the solver's types and pure modules.",
     },

@@ -8,11 +8,12 @@ import { InputError, sendable } from '../../solver/base/errors';
 import type { Unfolding } from '../../solver/problem/unfolding';
 import { loadHdf5 } from '../../solver/store/hdf5';
 import type { Run } from '../../solver/store/run-folder';
+import type { StateRequest } from '../../solver/store/states';
 import type { Outcome } from '../thread';
 
 export interface Job {
   run: Run;
-  index: number;
+  index: StateRequest;
   queries: Query[];
   unfolding?: Unfolding;
 }

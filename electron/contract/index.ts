@@ -6,6 +6,7 @@ import type { RunProgress } from '../../solver/run/messages';
 import type { Forecast } from '../../solver/setup/forecast';
 import { slurmJobSchema } from '../../solver/setup/slurm';
 import type { Run } from '../../solver/store/run-folder';
+import { stateRequestSchema } from '../../solver/store/states';
 import { exportRequests, type ExportReplies } from './export';
 
 export type { Table } from './export';
@@ -122,7 +123,12 @@ export const requests = {
 
   /** The flag says that the view on disk could not be used, and must be kept. */
   saveView: z.tuple([source, fileText, z.boolean()]),
-  examineFrame: z.tuple([source, z.int().min(0), z.array(querySchema).max(64), unfoldingSchema.optional()]),
+  examineFrame: z.tuple([
+    source,
+    stateRequestSchema,
+    z.array(querySchema).max(64),
+    unfoldingSchema.optional(),
+  ]),
   ...exportRequests,
 };
 

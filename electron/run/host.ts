@@ -5,6 +5,9 @@ import type { LiveRun } from '../contract';
 import type { Emit } from '../ipc';
 import type { RunOnDesktop } from './desktop';
 
+/** A small run saves snapshots faster than they can be listed. The watch on its folder finds those in between. */
+const SNAPSHOT_MS = 200;
+
 /**
  * Where it may, Chromium raises the priority of its main thread. On Linux the solver's threads would
  * inherit that, and starve the ones that draw.
@@ -17,6 +20,7 @@ function dropRaisedPriority(): void {
 export class RunHost {
   live?: LiveRun;
   private handle?: RunHandle;
+  private snapshotShownAt = -Infinity;
 
   constructor(
     private readonly emit: Emit,
@@ -59,6 +63,10 @@ export class RunHost {
     const { phase, heldBecause } = this.live ?? {};
     switch (event.type) {
       case 'frame':
+        return this.frameSaved(directory);
+      case 'snapshot':
+        if (performance.now() - this.snapshotShownAt < SNAPSHOT_MS) return;
+        this.snapshotShownAt = performance.now();
         return this.frameSaved(directory);
       case 'notice':
         return this.emit({ type: 'notice', directory, text: event.text });

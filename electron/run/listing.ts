@@ -32,14 +32,14 @@ function readFacts(directory: string): Facts {
   const { name, sweep } = readLabel(directory);
   const common = { directory, sweep, modified: changedAt(join(directory, MANIFEST)) ?? 0 };
   try {
-    const { problem, frames } = openRun(directory);
+    const { problem, frames, snapshots } = openRun(directory);
     return {
       ...common,
       name: name ?? problem.title,
       title: problem.title,
       frames: frames.map(({ index, time }) => ({ index, time })),
       endTime: problem.time.end,
-      bytes: frames.reduce((sum, { bytes }) => sum + bytes, 0),
+      bytes: [...frames, ...snapshots].reduce((sum, { bytes }) => sum + bytes, 0),
     };
   } catch (error) {
     const fault = (error as Error).message;

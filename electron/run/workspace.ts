@@ -4,7 +4,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../solver/base/errors';
 import { listProblems, readProblemFile } from '../../solver/problem/library';
 import { MANIFEST } from '../../solver/store/manifest';
-import { isRunFile, lostFrames, openRun, type Run } from '../../solver/store/run-folder';
+import { isRunFile, lostFrames, lostSnapshots, openRun, type Run } from '../../solver/store/run-folder';
+import { SNAPSHOTS } from '../../solver/store/snapshot-folder';
 import { reporting, type Emit } from '../ipc';
 import type { Preferences } from '../preferences';
 import { holdsRun } from './listing';
@@ -12,6 +13,8 @@ import { SavedViews } from './saved-views';
 
 /** Polling, unlike the system's notifications, also sees what another machine writes to a shared disk. */
 const POLL_MS = 500;
+/** One of these changes with each new frame or snapshot. */
+const WATCHED = [MANIFEST, SNAPSHOTS];
 
 /** The run's folder, given one of its files. Its problem file is left alone: that opens as a problem. */
 function folderOfRun(path: string): string {
@@ -74,6 +77,9 @@ export class Workspace {
     const lost = lostFrames(directory);
     if (lost.length > 0)
       this.emit({ type: 'error', message: `${lost[0].message} Frames left out: ${lost.length}.` });
+    const unread = lostSnapshots(run);
+    if (unread.length > 0)
+      this.emit({ type: 'notice', directory, text: `${unread[0]} Snapshots left out: ${unread.length}.` });
   }
 
   run(directory: string): Run {
@@ -88,7 +94,7 @@ export class Workspace {
     this.runs.set(directory, run);
     if (!before) {
       const options = { interval: POLL_MS, persistent: false };
-      watchFile(join(directory, MANIFEST), options, () => this.follow(directory));
+      for (const name of WATCHED) watchFile(join(directory, name), options, () => this.follow(directory));
     }
     this.emit({ type: 'run-changed', run });
     return run;
@@ -100,7 +106,7 @@ export class Workspace {
   }
 
   forget(directory: string): void {
-    unwatchFile(join(directory, MANIFEST));
+    for (const name of WATCHED) unwatchFile(join(directory, name));
     this.runs.delete(directory);
     this.preferences.include('opened', directory, false);
     this.emit({ type: 'run-removed', directory });

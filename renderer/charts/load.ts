@@ -1,8 +1,9 @@
 import type { Run } from '../../electron/contract';
 import type { Answers } from '../../solver/analysis/queries';
 import { ask } from '../data/ask';
-import type { RunFrame } from '../data/frames';
+import { timelineOf, type RunFrame } from '../data/frames';
 import { runLabels } from '../data/run-labels';
+import { formatNumber } from '../ui/format';
 import type { Chart } from '../view/chart-settings';
 import type { Graph } from './graph';
 import { profileGraph, profileQuery, type Source } from './profile-graph';
@@ -10,15 +11,31 @@ import { growthGraph, historyGraph } from './time-graphs';
 
 export const runColours = ['accent', 'contrast', 'label'] as const;
 
-/** It is asked of the newest frame, so each new frame of a live run brings it up to date. */
+/** It is asked of the newest state, so each new one of a live run brings it up to date. */
 export async function historyOf(run: Run): Promise<Answers['history']> {
-  const newest = run.frames.at(-1);
+  const newest = timelineOf(run).at(-1);
   return newest ? ask(run, newest, { kind: 'history' }) : {};
 }
 
-/** A chart's numbers for one frame, or for several laid over one another. */
-export async function loadChart(chart: Chart, runFrames: RunFrame[]): Promise<Graph> {
-  const labels = runLabels(runFrames.map(({ run }) => run));
+/** Whether overlaid runs are at times that would not be written alike. */
+export function differInTime(runFrames: RunFrame[]): boolean {
+  return new Set(runFrames.map(({ frame }) => formatNumber(frame.time))).size > 1;
+}
+
+/**
+ * A chart's numbers for one frame, or for several laid over one another. In a profile each run's name is followed
+ * by `stamp`, in which `{t}` stands for its time.
+ */
+export async function loadChart(
+  chart: Chart,
+  runFrames: RunFrame[],
+  stamp = differInTime(runFrames) ? 't = {t}' : '',
+): Promise<Graph> {
+  const labels = runLabels(runFrames.map(({ run }) => run)).map((label, place) =>
+    stamp && 'field' in chart
+      ? `${label}, ${stamp.replaceAll('{t}', formatNumber(runFrames[place].frame.time))}`
+      : label,
+  );
   const forEach = <T>(load: (runFrame: RunFrame) => Promise<T>): Promise<(Source & T)[]> =>
     Promise.all(
       runFrames.map(async (runFrame, place) => ({

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { bytesOf } from '../../solver/analysis/bytes';
 import type { Answer, Answers, Query } from '../../solver/analysis/queries';
-import type { FrameEntry } from '../../solver/store/run-folder';
+import { requestFor, type State } from '../../solver/store/states';
 import { keyOf } from './query-batch';
 import type { ShownRun } from './shown-run';
 
@@ -19,12 +19,13 @@ export const answers = answerCache(CACHE_BYTES);
 /** One answer about a frame, from the cache or else from the analysis thread. */
 export async function ask<Asked extends Query>(
   run: ShownRun,
-  frame: FrameEntry,
+  frame: State,
   query: Asked,
 ): Promise<Answers[Asked['kind']]> {
   const key = keyOf(run, frame, query);
   const answer =
-    answers.get(key) ?? (await rapidity.examineFrame(run.directory, frame.index, [query], run.unfolding))[0];
+    answers.get(key) ??
+    (await rapidity.examineFrame(run.directory, requestFor(frame), [query], run.unfolding))[0];
   answers.set(key, answer);
   return answer as Answers[Asked['kind']];
 }

@@ -3,7 +3,7 @@ import { createStore, useStore, type StoreApi } from 'zustand';
 import type { Answers, Query } from '../../solver/analysis/queries';
 import type { Range } from '../../solver/analysis/range';
 import type { Unfolding } from '../../solver/problem/unfolding';
-import type { FrameEntry } from '../../solver/store/run-folder';
+import type { State } from '../../solver/store/states';
 
 /** The range of a field over the frames that have been read so far. */
 export interface RunRange {
@@ -15,7 +15,7 @@ export interface RunRange {
 
 /** What a pane has on screen. It trails the view while geometry is on its way, and always shows one frame. */
 export interface LoadedFrame {
-  frame?: FrameEntry;
+  frame?: State;
   /** The field that the range and the slices hold. */
   field: string;
   /** That of the geometry, which fits no other domain. */

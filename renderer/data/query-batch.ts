@@ -1,5 +1,5 @@
 import type { Query } from '../../solver/analysis/queries';
-import type { FrameEntry } from '../../solver/store/run-folder';
+import { requestFor, type State, type StateIndex } from '../../solver/store/states';
 import type { ShownRun } from './shown-run';
 
 type Source = Pick<ShownRun, 'directory' | 'problemText' | 'unfolding'>;
@@ -7,9 +7,9 @@ type Source = Pick<ShownRun, 'directory' | 'problemText' | 'unfolding'>;
 /** All that a view needs of one frame. */
 export interface QueryBatch {
   run: Source;
-  frame: FrameEntry;
+  frame: State;
   /** The frame as the view names it. While a live run is followed it stays the same. */
-  choice: number | 'latest';
+  choice: StateIndex | 'latest';
   field: string;
   /** The key of the query that fills each slot. */
   keys: Record<string, string>;
@@ -20,13 +20,16 @@ export interface QueryBatch {
 const editions = new Map<string, number>();
 
 /** Names an answer among those of every run. */
-export function keyOf(
-  { directory, problemText, unfolding }: Source,
-  frame: FrameEntry,
-  query: Query,
-): string {
+export function keyOf({ directory, problemText, unfolding }: Source, frame: State, query: Query): string {
   if (!editions.has(problemText)) editions.set(problemText, editions.size);
-  return JSON.stringify([directory, editions.get(problemText), unfolding, frame.index, frame.time, query]);
+  return JSON.stringify([
+    directory,
+    editions.get(problemText),
+    unfolding,
+    requestFor(frame),
+    frame.time,
+    query,
+  ]);
 }
 
 /** An owner, such as a layer, has one slot for each kind of query. */

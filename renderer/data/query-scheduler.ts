@@ -1,10 +1,11 @@
 import type { Answer, Query } from '../../solver/analysis/queries';
 import type { Unfolding } from '../../solver/problem/unfolding';
+import { requestFor, type StateRequest } from '../../solver/store/states';
 import type { AnswerCache } from './ask';
 import { signatureOf, type QueryBatch } from './query-batch';
 
 export interface QuerySchedulerHost {
-  examine(directory: string, frame: number, queries: Query[], unfolding?: Unfolding): Promise<Answer[]>;
+  examine(directory: string, frame: StateRequest, queries: Query[], unfolding?: Unfolding): Promise<Answer[]>;
   show(batch: QueryBatch, answers: Map<string, Answer>): void;
   fail(error: unknown): void;
   setLoading(isLoading: boolean): void;
@@ -86,7 +87,9 @@ export class QueryScheduler {
       const queries = missing.map(([, query]) => query);
       const { directory, unfolding } = batch.run;
       const answers =
-        queries.length > 0 ? await this.host.examine(directory, batch.frame.index, queries, unfolding) : [];
+        queries.length > 0
+          ? await this.host.examine(directory, requestFor(batch.frame), queries, unfolding)
+          : [];
       missing.forEach(([key], place) => found.set(key, answers[place]));
       if (generation === this.generation) for (const [key, answer] of found) this.cache.set(key, answer);
       if (isOfUse() && settled === this.settled) this.show(batch, found);

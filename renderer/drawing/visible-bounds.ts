@@ -1,7 +1,7 @@
 import { createContext, useMemo } from 'react';
 import type { Run } from '../../electron/contract';
 import type { Domain } from '../../solver/problem/problem';
-import type { FrameEntry } from '../../solver/store/run-folder';
+import type { State } from '../../solver/store/states';
 import { ask } from '../data/ask';
 import { useAnswer } from '../data/loaded-frame';
 import { windowOf, type Bounds } from '../view/follow-window';
@@ -20,7 +20,7 @@ export function useWindow(domain: Domain): { now: Domain; home: Domain } {
 }
 
 /** The domain that a view shows of a frame: all of it, or the window. */
-export async function visibleBoundsOf(run: Run, { follow }: View, frame: FrameEntry): Promise<Domain> {
+export async function visibleBoundsOf(run: Run, { follow }: View, frame: State): Promise<Domain> {
   const edge = follow === null ? undefined : await ask(run, frame, { kind: 'interface' });
   return windowOf(run.problem.domain, follow, edge?.centre);
 }

@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
 import { copyCount } from '../../solver/analysis/copies';
 import type { ExportOptions, FormatInfo } from '../../solver/export/request';
-import { frameOf } from '../data/frames';
+import { checkpointOf } from '../data/frames';
 import { attempt } from '../state/session';
 import { Note, Section } from '../ui/controls';
 import { suggestedName } from '../ui/file-names';
@@ -20,7 +20,7 @@ export function DataTab({ run, view, job }: { run: Run; view: View; job: Job }):
   const { directory, frames, problem } = run;
   const [formats, setFormats] = useState<FormatInfo[]>([]);
   const [name, setName] = useState<string>();
-  const [frame, setFrame] = useState<number | 'all'>(frameOf(run, view.frame)?.index ?? 0);
+  const [frame, setFrame] = useState<number | 'all'>(checkpointOf(run, view.frame)?.index ?? 0);
   const [options, setOptions] = useState<ExportOptions>(() => optionsFrom(view));
   useEffect(() => attempt(rapidity.dataFormats(directory).then(setFormats)), [directory]);
   const format = formats.find((some) => some.name === name) ?? formats.at(0);

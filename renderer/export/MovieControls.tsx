@@ -3,6 +3,7 @@ import Close from '@mui/icons-material/CloseRounded';
 import { Button } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
+import { timelineOf } from '../data/frames';
 import { keyframeOf } from '../figure/document/camera-path';
 import { MOST_KEYFRAMES, type Figure, type Keyframe, type Movie } from '../figure/document/figure';
 import { startingCamera } from '../figure/sheet/panel-3d';
@@ -109,20 +110,20 @@ function CameraControls({ figure, run }: Props): ReactElement {
 }
 
 export function MovieControls({ figure, run, count }: Props & { count?: number }): ReactElement {
-  const { fps, seconds, from, to, quality, steady } = figure.movie;
+  const { fps, seconds, from, to, quality, steady, interpolate } = figure.movie;
   return (
     <Section title="Movie">
       <Row>
         <NumberField
           label="From t"
           value={from}
-          automatic={run.frames[0].time}
+          automatic={timelineOf(run)[0].time}
           onChange={(from) => editMovie({ from })}
         />
         <NumberField
           label="To t"
           value={to}
-          automatic={run.frames.at(-1)?.time}
+          automatic={timelineOf(run).at(-1)?.time}
           onChange={(to) => editMovie({ to })}
         />
         <NumberInput
@@ -159,6 +160,13 @@ export function MovieControls({ figure, run, count }: Props & { count?: number }
         value={steady}
         onChange={(steady) => editMovie({ steady })}
       />
+      {run.snapshots.length > 0 && (
+        <Check
+          label="Interpolate between snapshots"
+          value={interpolate}
+          onChange={(interpolate) => editMovie({ interpolate })}
+        />
+      )}
       {run.problem.domain.dimensions === 3 && <CameraControls {...{ figure, run }} />}
     </Section>
   );

@@ -9,7 +9,7 @@ import { captionOf } from '../../solver/analysis/fields';
 import { ChartControls } from '../charts/ChartControls';
 import type { ScaleKind } from '../colour/limits';
 import { colourMaps, type ColourMapName } from '../colour/maps';
-import { frameNear } from '../data/frames';
+import { frameNear, timelineOf } from '../data/frames';
 import { runLabels } from '../data/run-labels';
 import { unfoldedRun, unfoldingBeside } from '../data/shown-run';
 import type { Panel } from '../figure/document/figure';
@@ -105,7 +105,7 @@ function PanelColours({
 function PanelSettings(props: Props): ReactElement {
   const { draft, place, isMovie } = props;
   const { panel, run, view, chart, kind, field } = reading(props);
-  const { problem, frames } = run;
+  const { problem } = run;
   const edit = (change: Partial<Panel>): void => editPanel(place, change);
   const isChart = (some: Kind): some is Chart['kind'] => some in chartLabels;
   const kinds = (Object.keys(kindLabels) as Kind[]).filter(
@@ -139,7 +139,7 @@ function PanelSettings(props: Props): ReactElement {
             label="Time"
             options={[
               ['view', 'The view’s'],
-              ...frames.map(({ time }): [number, string] => [time, formatNumber(time)]),
+              ...timelineOf(run).map(({ time }): [number, string] => [time, formatNumber(time)]),
             ]}
             value={panel.time === null ? 'view' : (frameNear(run, panel.time)?.time ?? 'view')}
             onChange={(time) => edit({ time: time === 'view' ? null : time })}

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState, type PointerEvent, type ReactElement } fro
 import type { Label } from '../figure/document/figure';
 import type { OffscreenRenderer } from '../figure/output/offscreen-renderer';
 import { rasterise } from '../figure/output/rasterise';
-import { plainText } from '../figure/sheet/notation';
+import { plainText } from '../drawing/text/notation';
 import { arrowOf } from '../ui/keys';
 import { useSize } from '../ui/use-size';
 import { editFigure } from './store';

@@ -5,7 +5,7 @@ import { arrangements } from '../figure/document/arrangements';
 import type { Figure } from '../figure/document/figure';
 import { checkedFigure, mergedView, settingsIn } from '../figure/document/read-figure';
 import { useSession } from '../state/session';
-import { restoreView } from '../view/saved';
+import { restoreView } from '../layers/saved-view';
 import { editView, useView } from '../view/store';
 import { useExporting } from './store';
 

@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { create } from 'zustand';
 import { MOST_NAME_CHARACTERS, type ListedRun } from '../../electron/contract';
 import { formatBytes } from '../../solver/base/numbers';
+import { checkpointOf } from '../data/frames';
 import { useSession } from '../state/session';
 import { formatNumber } from '../ui/format';
 import { numberIn } from '../ui/number-in';
@@ -73,7 +74,8 @@ function Extend({ run, onClose }: Props): ReactElement {
 function Branch({ run, onClose }: Props): ReactElement {
   const [from, setFrom] = useState(() => {
     const { screen, run: shown } = useSession.getState();
-    const onScreen = screen === 'viewer' && shown?.directory === run.directory && useView.getState().frame;
+    const isShown = screen === 'viewer' && shown?.directory === run.directory;
+    const onScreen = isShown && checkpointOf(shown, useView.getState().frame)?.index;
     return run.frames.find(({ index }) => index === onScreen) ?? run.frames[run.frames.length - 1];
   });
   const [field, end] = useEndTime((from.time < run.endTime ? 1 : 2) * run.endTime, from.time);

@@ -1,7 +1,7 @@
 import { memo, useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import type { Run } from '../../electron/contract';
-import type { FrameEntry } from '../../solver/store/run-folder';
+import type { State } from '../../solver/store/states';
 import type { Limits } from '../colour/limits';
 import {
   createLoadedFrameStore,
@@ -26,7 +26,7 @@ const scenes = { 1: memo(Scene1D), 2: memo(Scene2D), 3: memo(Scene3D) };
 export interface Settled extends Drawn {
   /** All the text and line work, over the whole picture. */
   svg: SVGSVGElement;
-  frame: FrameEntry;
+  frame: State;
   limits?: Limits;
   loaded: LoadedFrame;
 }

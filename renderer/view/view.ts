@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { triple } from '../../solver/analysis/queries';
 import { unfoldingSchema } from '../../solver/problem/unfolding';
+import { stateIndexSchema } from '../../solver/store/states';
 import { SCALE_KINDS } from '../colour/limits';
 import { colourMaps, type ColourMapName } from '../colour/maps';
 import { chartSchema, MOST_CHARTS } from './chart-settings';
@@ -39,8 +40,8 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4];
  */
 export const viewSchema = z.object({
   version: z.literal(1),
-  /** A frame's index, or whichever is newest. */
-  frame: z.union([z.int().min(0), z.literal('latest')]),
+  /** A frame's index, a snapshot's time as in `t=1.5`, or whichever is newest. */
+  frame: z.union([stateIndexSchema, z.literal('latest')]),
   colouring,
   layers: z.array(layerSchema).max(MOST_LAYERS),
   ...unfoldingSchema.shape,

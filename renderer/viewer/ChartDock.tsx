@@ -5,7 +5,7 @@ import { useCallback, type ReactElement } from 'react';
 import type { Run } from '../../electron/contract';
 import { GraphView } from '../charts/GraphView';
 import { loadChart } from '../charts/load';
-import { frameNear } from '../data/frames';
+import { frameNear, timelineOf } from '../data/frames';
 import { useLatest } from '../data/use-latest';
 import { useRunFrames } from '../data/use-run-frames';
 import { showChartSettings } from '../state/viewer-tools';
@@ -24,7 +24,7 @@ function ChartCard({ chart, run }: { chart: Chart; run: Run }): ReactElement {
   );
   const seek = (time: number): void => {
     const frame = frameNear(run, time);
-    if (frame) goToFrame(run, run.frames.indexOf(frame));
+    if (frame) goToFrame(run, timelineOf(run).indexOf(frame));
   };
   return (
     <GraphView label={chartLabels[chart.kind]} {...loaded} onPress={'field' in chart ? undefined : seek}>

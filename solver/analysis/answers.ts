@@ -76,7 +76,9 @@ const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>)
 
     async interface(frame) {
       const { values } = await frame.field('tracer');
-      return { centre: interfaceCentre(await frame.tree(), values, frame.part) };
+      return {
+        centre: interfaceCentre(await frame.tree(), values, frame.part, frame.problem.output.snapshots > 0),
+      };
     },
 
     caveat: async ({ caveat }) => ({ text: caveat }),

@@ -1,10 +1,13 @@
 import { recoverColumns } from '../backend/recover-columns';
+import { range, sum } from '../base/arrays';
 import type { Problem } from '../problem/problem';
 import { conservedNames, primitiveNames } from '../problem/variables';
-import type { Leaves } from '../store/frame';
+import type { LeafMesh, Leaves } from '../store/frame';
 import { readFrameSlabs } from '../store/frame-file';
 import { allocateLeaves } from '../store/frame-layout';
 import { DamagedFrameError, findFrame, type Run } from '../store/run-folder';
+import { readSnapshotSlabs } from '../store/snapshot-reader';
+import type { SnapshotEntry } from '../store/states';
 import type { Coarsening } from './coarsening';
 import { LatticeNumbers } from './lattice-numbers';
 
@@ -22,58 +25,107 @@ function recoverPrimitives(problem: Problem, { level, conserved, primitive }: Le
   }
 }
 
+/** Averages leaves into their ancestors, a slab at a time. */
+class Restriction {
+  private readonly volumes: Float64Array;
+  private readonly numbers = new LatticeNumbers();
+  private readonly shrink: number[];
+  private readonly spans: number[];
+  private readonly shares: number[];
+  /** Leaves of the coarser levels stay as they are, and come first. */
+  private readonly kept: number;
+  private keptSoFar = 0;
+
+  constructor(
+    { domain, amr }: Problem,
+    cellsPerLevel: number[],
+    private readonly coarsening: Coarsening,
+    private readonly coarse: LeafMesh,
+  ) {
+    const { level: finest, baseCells, cells } = coarsening;
+    this.volumes = new Float64Array(cells);
+    this.shrink = baseCells.map((count, axis) => count / domain.cells[axis]);
+    this.spans = range(amr.levels + 1).map((level) => amr.factor ** Math.max(0, level - finest));
+    this.shares = this.spans.map((span) => span ** -domain.dimensions);
+    this.kept = sum(cellsPerLevel.slice(0, finest));
+  }
+
+  get isWhole(): boolean {
+    return this.volumes.every((volume) => volume > 0);
+  }
+
+  /** Adds each column of a slab to its sums, and returns the coarse cell of each leaf. */
+  add({ level, index }: LeafMesh, columns: [sums: Float64Array, values: ArrayLike<number>][]): Int32Array {
+    const { coarse, spans, shares, shrink } = this;
+    const finest = this.coarsening.level;
+    const targets = new Int32Array(level.length);
+    // On a coarser base grid, a cell goes to the one that holds its centre.
+    const along = (axis: number, leaf: number): number =>
+      Math.floor((Math.floor(index[axis][leaf] / spans[level[leaf]]) + 0.5) * shrink[axis]);
+    for (let leaf = 0; leaf < level.length; leaf++) {
+      const [i, j, k] = [along(0, leaf), along(1, leaf), along(2, leaf)];
+      const target = level[leaf] < finest ? this.keptSoFar++ : this.kept + this.numbers.numberOf(i, j, k);
+      targets[leaf] = target;
+      coarse.level[target] = Math.min(level[leaf], finest);
+      coarse.index[0][target] = i;
+      coarse.index[1][target] = j;
+      coarse.index[2][target] = k;
+      this.volumes[target] += shares[level[leaf]];
+    }
+    for (const [sums, values] of columns)
+      for (let leaf = 0; leaf < level.length; leaf++)
+        sums[targets[leaf]] += shares[level[leaf]] * values[leaf];
+    return targets;
+  }
+
+  /** Turns sums into means, in place. */
+  divide(sums: Float64Array): Float64Array {
+    for (let cell = 0; cell < sums.length; cell++) sums[cell] /= this.volumes[cell];
+    return sums;
+  }
+}
+
+function keepWorst(worst: Uint8Array | Float32Array, targets: Int32Array, flags: ArrayLike<number>): void {
+  targets.forEach((target, leaf) => (worst[target] = Math.max(worst[target], flags[leaf])));
+}
+
 /**
  * Reads a frame a slab at a time, and averages its finer leaves into their ancestors. The result has every
  * column, and lies on the base grid that `coarsening` gives. A cell's fallback is the worst of its leaves'.
  */
 export async function readCoarseFrame(run: Run, index: number, coarsening: Coarsening): Promise<Leaves> {
   const { problem } = run;
-  const { domain, amr } = problem;
-  const { level: finest, baseCells, cells } = coarsening;
-  const names = conservedNames(problem);
-  const coarse = allocateLeaves(cells, { conserved: names, primitive: primitiveNames(problem) });
-  const volumes = new Float64Array(cells);
-  const numbers = new LatticeNumbers();
-  const shrink = baseCells.map((count, axis) => count / domain.cells[axis]);
-  const spans = Array.from(
-    { length: amr.levels + 1 },
-    (_, level) => amr.factor ** Math.max(0, level - finest),
-  );
-  const shares = spans.map((span) => span ** -domain.dimensions);
-  // Coarser leaves come first in a frame, and keep their places.
-  const kept = findFrame(run, index)
-    .cellsPerLevel.slice(0, finest)
-    .reduce((sum, count) => sum + count, 0);
-
-  let first = 0;
+  const [entry, names] = [findFrame(run, index), conservedNames(problem)];
+  const coarse = allocateLeaves(coarsening.cells, { conserved: names, primitive: primitiveNames(problem) });
+  const restriction = new Restriction(problem, entry.cellsPerLevel, coarsening, coarse);
   for await (const slab of readFrameSlabs(run, index, { conserved: names, fallback: true })) {
-    const { level, fallback } = slab;
-    const worst = fallback && (coarse.fallback ??= new Uint8Array(cells));
-    const targets = new Int32Array(level.length);
-    // On a coarser base grid, a cell goes to the one that holds its centre.
-    const along = (axis: number, leaf: number): number =>
-      Math.floor((Math.floor(slab.index[axis][leaf] / spans[level[leaf]]) + 0.5) * shrink[axis]);
-    for (let leaf = 0; leaf < level.length; leaf++) {
-      const [i, j, k] = [along(0, leaf), along(1, leaf), along(2, leaf)];
-      const target = (targets[leaf] = first + leaf < kept ? first + leaf : kept + numbers.numberOf(i, j, k));
-      coarse.level[target] = Math.min(level[leaf], finest);
-      coarse.index[0][target] = i;
-      coarse.index[1][target] = j;
-      coarse.index[2][target] = k;
-      volumes[target] += shares[level[leaf]];
-      if (worst) worst[target] = Math.max(worst[target], fallback[leaf]);
-    }
-    for (const name of names) {
-      const [sums, values] = [coarse.conserved[name], slab.conserved[name]];
-      for (let leaf = 0; leaf < level.length; leaf++)
-        sums[targets[leaf]] += shares[level[leaf]] * values[leaf];
-    }
-    first += level.length;
+    const targets = restriction.add(
+      slab,
+      names.map((name) => [coarse.conserved[name], slab.conserved[name]]),
+    );
+    if (slab.fallback)
+      keepWorst((coarse.fallback ??= new Uint8Array(coarsening.cells)), targets, slab.fallback);
   }
-  if (!volumes.every((volume) => volume > 0))
-    throw new DamagedFrameError(run.directory, findFrame(run, index), 'its cells do not tile the domain');
-  for (const sums of Object.values(coarse.conserved))
-    for (let cell = 0; cell < cells; cell++) sums[cell] /= volumes[cell];
+  if (!restriction.isWhole)
+    throw new DamagedFrameError(run.directory, entry, 'its cells do not tile the domain');
+  for (const sums of Object.values(coarse.conserved)) restriction.divide(sums);
   recoverPrimitives(problem, coarse);
+  return coarse;
+}
+
+/** The same for a snapshot. It has no conserved variables to average, so its fields are averaged themselves. */
+export function readCoarseSnapshot(run: Run, entry: SnapshotEntry, coarsening: Coarsening): Leaves {
+  const coarse = allocateLeaves(coarsening.cells, { primitive: entry.fields });
+  const restriction = new Restriction(run.problem, entry.cellsPerLevel, coarsening, coarse);
+  const names = entry.fields.filter((name) => name !== 'fallback');
+  const sums = names.map(() => new Float64Array(coarsening.cells));
+  for (const slab of readSnapshotSlabs(run.directory, entry)) {
+    const targets = restriction.add(
+      slab,
+      names.map((name, at) => [sums[at], slab.primitive[name]]),
+    );
+    if (slab.primitive.fallback) keepWorst(coarse.primitive.fallback, targets, slab.primitive.fallback);
+  }
+  names.forEach((name, at) => coarse.primitive[name].set(restriction.divide(sums[at])));
   return coarse;
 }

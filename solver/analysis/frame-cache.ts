@@ -5,23 +5,34 @@ import { noUnfolding, unfoldingFault, type Unfolding } from '../problem/unfoldin
 import { referenceFor, type Reference } from '../reference';
 import { framePlace } from '../store/frame-paths';
 import { readHistory } from '../store/history';
-import { findFrame, type Run } from '../store/run-folder';
+import { findState, type FrameEntry, type Run } from '../store/run-folder';
+import { snapshotPath } from '../store/snapshot-folder';
+import { isSnapshot, type SnapshotEntry, type StateRequest } from '../store/states';
 import { bytesOf } from './bytes';
 import { exportedColumns, exportedNames } from './cell-columns';
-import { readCoarseFrame } from './coarse-frame';
-import { coarseningOf, describeCoarsening } from './coarsening';
+import { readCoarseFrame, readCoarseSnapshot } from './coarse-frame';
+import { coarseningOf, describeCoarsening, type Coarsening } from './coarsening';
 import { copyCount, unfoldedDomain } from './copies';
 import { evaluateExpression } from './expression';
 import { evaluateField, expressionOf, fieldNamed } from './fields';
 import type { Frame } from './frame';
-import { heldLeaves, storedLeaves } from './leaf-source';
+import { fieldIn } from './held-fields';
+import { interpolatedFrame } from './interpolated-frame';
+import { heldLeaves, storedLeaves, type LeafSource } from './leaf-source';
 import { rangeOf } from './range';
+import { snapshotCell, snapshotLeaves } from './snapshot-leaves';
 import { buildTree } from './tree';
 import { unfoldedLeaves } from './unfolded-leaves';
 import { unfoldedReference } from './unfolded-reference';
 
+/** Names what is in a state's file. A run that is continued may write it again. */
+function fileOf({ directory }: Run, entry: FrameEntry | SnapshotEntry): string {
+  const path = isSnapshot(entry) ? snapshotPath(directory, entry.steps) : framePlace(directory, entry);
+  return `${path} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`;
+}
+
 /**
- * Reads frames from disk, and keeps the trees and fields last used within a budget. A frame that is too large
+ * Reads frames and snapshots from disk, and keeps the trees and fields last used within a budget. A frame that is too large
  * for the budget is averaged to a coarser level, unless the cache is `exact`.
  */
 export class FrameCache {
@@ -36,26 +47,27 @@ export class FrameCache {
   }
 
   /** With an unfolding, the frame is that of the larger domain. */
-  frame(run: Run, index: number, unfolding: Unfolding = noUnfolding): Frame {
+  frame(run: Run, request: StateRequest, unfolding: Unfolding = noUnfolding): Frame {
     const fault = unfoldingFault(run.problem, unfolding);
     if (fault) throw new InputError(`${fault.key}: ${fault.cause}`);
+    if (typeof request !== 'object') return this.saved(run, findState(run, request), unfolding);
+    const states = request.between.map((index) => findState(run, index));
+    const [before, after] = states.map((state) => this.saved(run, state, unfolding));
+    const version = JSON.stringify([states.map((state) => fileOf(run, state)), request.time, unfolding]);
+    return interpolatedFrame(before, after, request.time, (part, make) =>
+      this.remembered(`${version} ${part}`, make),
+    );
+  }
+
+  private saved(run: Run, entry: FrameEntry | SnapshotEntry, unfolding: Unfolding): Frame {
     const copies = copyCount(unfolding);
-    const entry = findFrame(run, index);
     const { time, firstOrderCells, flooredCells } = entry;
-    const path = framePlace(run.directory, entry);
-    // A run that is continued may write a frame again.
-    const file = `${path} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`;
+    const file = fileOf(run, entry);
     const coarsening = this.options.exact
       ? undefined
       : coarseningOf(run.problem, entry.cellsPerLevel, this.budgetBytes, copies);
     const { cells } = coarsening ?? entry;
-    const stored = coarsening
-      ? heldLeaves(() =>
-          this.remembered(`${file} coarse ${JSON.stringify(coarsening)}`, () =>
-            readCoarseFrame(run, index, coarsening),
-          ),
-        )
-      : storedLeaves(run, index);
+    const stored = this.leavesOf(run, entry, coarsening);
     const part = { ...run.problem.domain, ...(coarsening && { cells: coarsening.baseCells }) };
     const problem = { ...run.problem, domain: unfoldedDomain(part, unfolding) };
     const source =
@@ -65,7 +77,7 @@ export class FrameCache {
     const evaluate = async (name: string): Promise<Float32Array> => {
       const text = expressionOf(name);
       if (text !== undefined) return evaluateExpression(text, frame);
-      const field = fieldNamed(name);
+      const field = isSnapshot(entry) ? fieldIn(entry, name) : fieldNamed(name);
       const columns = await source.columns(field.inputs);
       // A frame without the column still tells whether there was any fallback to record.
       if (name === 'fallback' && !columns.fallback)
@@ -91,6 +103,7 @@ export class FrameCache {
           return { values, range: rangeOf(values) };
         }),
       async cell(leaf) {
+        if (isSnapshot(entry)) return snapshotCell(frame, entry, leaf);
         const columns = exportedColumns(problem, await source.cell(leaf));
         return Object.fromEntries(exportedNames(problem).map((name) => [name, columns[name][0]]));
       },
@@ -101,6 +114,18 @@ export class FrameCache {
       },
     };
     return frame;
+  }
+
+  private leavesOf(run: Run, entry: FrameEntry | SnapshotEntry, coarsening?: Coarsening): LeafSource {
+    if (!coarsening) return isSnapshot(entry) ? snapshotLeaves(run, entry) : storedLeaves(run, entry.index);
+    const key = `${fileOf(run, entry)} coarse ${JSON.stringify(coarsening)}`;
+    return heldLeaves(() =>
+      this.remembered(key, async () =>
+        isSnapshot(entry)
+          ? readCoarseSnapshot(run, entry, coarsening)
+          : readCoarseFrame(run, entry.index, coarsening),
+      ),
+    );
   }
 
   private async remembered<T extends object>(key: string, make: () => Promise<T>): Promise<T> {

@@ -13,7 +13,7 @@ export interface Frame {
   caveat?: string;
   tree(): Promise<CellTree>;
   field(name: string): Promise<{ values: Float32Array; range: Range }>;
-  /** A leaf's row of an export, in double precision. */
+  /** A leaf's row of an export, in double precision. A snapshot gives its place and the fields that it holds. */
   cell(leaf: number): Promise<Record<string, number>>;
   reference(): Reference | undefined;
   /** The columns of the whole run's history. */

@@ -40,11 +40,13 @@ const THRESHOLD = 0.01;
 /**
  * The middle along x of the layer in which the tracer changes, or of a traced blob. There is none if the tracer's
  * plane means are all alike. Only the planes in `part` count, or the middle of a layer and its image would be the mirror.
+ * If `isSubcell`, the layer's edges lie between planes. A window that follows snapshots would otherwise move in jerks.
  */
 export function interfaceCentre(
   tree: CellTree,
   tracer: ArrayLike<number>,
   part: Pick<Grid, 'min' | 'max'> = tree.grid,
+  isSubcell = false,
 ): number | undefined {
   const all = planeMeans(tree, tracer, 0);
   const isInPart = (_: number, plane: number): boolean =>
@@ -52,5 +54,12 @@ export function interfaceCentre(
   const [x, values] = [all.x.filter(isInPart), all.values.filter(isInPart)];
   const first = values.findIndex((value) => Math.abs(value - values[0]) > THRESHOLD);
   const last = values.findLastIndex((value) => Math.abs(value - values[values.length - 1]) > THRESHOLD);
-  return first < 0 || last < 0 ? undefined : (x[first] + x[last]) / 2;
+  if (first < 0 || last < 0) return undefined;
+  const edge = (inside: number, outside: number, far: number): number => {
+    const [within, beyond] = [inside, outside].map((plane) => Math.abs(values[plane] - far));
+    return (
+      x[inside] + (isSubcell ? ((x[outside] - x[inside]) * (within - THRESHOLD)) / (within - beyond) : 0)
+    );
+  };
+  return (edge(first, first - 1, values[0]) + edge(last, last + 1, values[values.length - 1])) / 2;
 }

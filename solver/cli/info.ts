@@ -1,10 +1,20 @@
 import type { Command } from 'commander';
+import { listOf } from '../analysis/held-fields';
+import { sum } from '../base/arrays';
 import { formatBytes, formatCount, formatReal } from '../base/numbers';
 import { describeScheme } from '../problem/scheme';
-import { isFinished, lostFrames, openRun, type Run } from '../store/run-folder';
+import { isFinished, lostFrames, lostSnapshots, openRun, type Run } from '../store/run-folder';
 import { describeFallbacks } from './follow';
 import { formatTable } from './format';
 import { jsonOption } from './options';
+
+function describeSnapshots({ snapshots }: Run): string {
+  const [bytes, cells] = (['bytes', 'cells'] as const).map((key) => sum(snapshots.map((each) => each[key])));
+  const fields = listOf([...new Set(snapshots.flatMap((each) => each.fields))]);
+  const [first, last] = [snapshots[0], snapshots[snapshots.length - 1]].map(({ time }) => formatReal(time));
+  const size = `${formatBytes(bytes)} (${formatReal(bytes / cells, 2)} bytes a cell)`;
+  return `${formatCount(snapshots.length)} of ${fields.replace(/\p{Cc}/gu, ' ')}, from t = ${first} to ${last}, ${size}`;
+}
 
 function describeRun(run: Run): string {
   const { title, physics, domain, amr, time } = run.problem;
@@ -22,6 +32,7 @@ function describeRun(run: Run): string {
       `${formatReal(last?.time ?? 0)} of ${formatReal(time.end)}, ${isFinished(run) ? '' : 'not '}finished`,
     ],
     ['Fallbacks', last ? describeFallbacks(last) : 'none'],
+    ...(run.snapshots.length > 0 ? [['Snapshots', describeSnapshots(run)]] : []),
   ]);
   const frames = formatTable([
     ['Frame', 'Time', 'Steps', 'Cells', 'Size'],
@@ -46,6 +57,7 @@ export function addInfo(program: Command): void {
       const run = openRun(directory);
       const lost = lostFrames(directory);
       for (const { message } of lost) console.error(`warning: ${message}`);
+      for (const message of lostSnapshots(run)) console.error(`warning: ${message}`);
       const { problem, frameInterval, frames } = run;
       const { time = 0, steps = 0, cells = 0 } = frames.at(-1) ?? {};
       const state = { finished: isFinished(run), time, endTime: problem.time.end, steps, cells };
@@ -56,6 +68,13 @@ export function addInfo(program: Command): void {
         frameInterval,
         frames,
         lostFrames: lost.map(({ index }) => index),
+        snapshots: run.snapshots.map(({ time, steps, cells, bytes, fields }) => ({
+          time,
+          steps,
+          cells,
+          bytes,
+          fields,
+        })),
       };
       console.log(json ? JSON.stringify(facts) : describeRun(run));
     });

@@ -15,7 +15,7 @@ import { jsonIn } from '../figure/packet';
 import { renderInApp } from '../figure/render';
 import { Sink } from '../figure/sink';
 import { parseSize } from '../figure/size';
-import { findFrame, openRun, type Run } from '../store/run-folder';
+import { findFrame, lostSnapshots, openRun, type Run } from '../store/run-folder';
 import { interruptible } from './interrupt';
 import { setOption } from './options';
 import { ProgressDisplay } from './progress';
@@ -114,6 +114,7 @@ async function jobOf(directories: string[], options: Options): Promise<RenderJob
     directory: resolve(directory),
   }));
   for (const run of runs) findFrame(run, 'last');
+  for (const lost of runs.flatMap(lostSnapshots)) console.error(`note: ${lost} It is left out.`);
   const format = formatOf(options);
   const { isMovie } = pictureFormats[format];
   const frames = Array.isArray(options.frame)
@@ -177,7 +178,7 @@ export function addRender(program: Command): void {
     )
     .option(
       '--frame <n|last|all>',
-      'the frame; several, as in 0,5,last, make a panel each',
+      'the frame; several, as in 0,5,last, make a panel each; all takes in the snapshots',
       parsed(parseFrames, 'Give frame numbers from 0 up, or last, or all.'),
     )
     .option('--size <size>', sizes, parsed(parseSize, `Give a size such as ${sizes}.`))
@@ -195,7 +196,7 @@ export function addRender(program: Command): void {
     .addOption(mirrorOption("faces to mirror at, as in y+,z+, or none (default: the view's)"))
     .addOption(repeatOption("periods along axes, as in y=2,z=2 (default: the view's)"))
     .option('--fps <n>', "a movie's frames a second (default: 15)", number)
-    .option('--seconds <n>', "a movie's length (default: each saved frame once)", number)
+    .option('--seconds <n>', "a movie's length (default: as many frames as the run has saved)", number)
     .option('--from <t>', 'the time at which a movie starts', number)
     .option('--to <t>', 'the time at which it ends', number)
     .addOption(

@@ -66,7 +66,11 @@ export function addResume(program: Command): void {
     .argument('<dir>', 'a run folder')
     .addOption(frameOption('the frame to go on from; an earlier one needs --out', ['last']))
     .option('--out <dir>', 'go on in a new run folder, and leave this one as it is')
-    .addOption(setOption('move the end, as in time.end=2; with --out, also change the scheme'))
+    .addOption(
+      setOption(
+        'move the end, as in time.end=2, or change output.snapshots; with --out, also change the scheme',
+      ),
+    )
     .addOption(threadsOption())
     .addOption(memoryOption())
     .addOption(backendOption())

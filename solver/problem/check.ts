@@ -1,8 +1,10 @@
 import { RIEMANN_SOLVERS } from '../kernels/riemann/solvers';
 import { SettingError, type KeyPath } from './fault';
+import { fields as allFields, fieldsOf } from './fields';
 import { compileInitial, initialProgram } from './initial';
 import type { Problem, Triple } from './problem';
 import { PRIMITIVE_ORDER, riemannSolverOf } from './scheme';
+import { suggest } from './suggest';
 import { firstUnfolding, unfoldingFault } from './unfolding';
 
 export const MAX_BASE_CELLS = 2 ** 31;
@@ -17,6 +19,7 @@ export function checkProblem(problem: Problem): void {
   checkDomain(problem);
   checkRefinement(problem);
   checkScheme(problem);
+  checkOutput(problem);
   if (problem.physics.system === 'rmhd') checkMagnetised(problem);
   else checkUnmagnetised(problem);
   const fault = unfoldingFault(problem, firstUnfolding(problem));
@@ -108,6 +111,18 @@ function checkScheme({ scheme, physics }: Problem): void {
       `"primitive" is a reconstruction of order ${PRIMITIVE_ORDER}, and scheme.order is ${scheme.order}. Use "auto".`,
     );
   }
+}
+
+function checkOutput(problem: Problem): void {
+  const known = fieldsOf(problem).map(({ name }) => name);
+  const stray = problem.output.fields?.find((name) => !known.includes(name));
+  if (stray === undefined) return;
+  if (stray === 'tracer') refuse('output.fields', 'there is no tracer. Set initial.tracer, or leave it out.');
+  if (allFields.some(({ name }) => name === stray))
+    refuse('output.fields', `rhd has no ${stray}. Set physics.system = "rmhd", or leave it out.`);
+  if (stray.startsWith('='))
+    refuse('output.fields', 'it takes names. List the fields that the expression uses, and it can be shown.');
+  refuse('output.fields', `there is no field called "${stray}". ${suggest(stray, known)}`);
 }
 
 function checkMagnetised({ scheme, physics }: Problem): void {

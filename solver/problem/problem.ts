@@ -8,7 +8,7 @@ export interface Problem {
   scheme: Scheme;
   amr: Refinement;
   time: { end: number };
-  output: { frames: number };
+  output: { frames: number; snapshots: number; fields?: string[] };
   /** Every named number that an expression may use. */
   parameters: Record<string, number>;
   initial: InitialExpressions;

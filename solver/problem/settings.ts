@@ -164,6 +164,17 @@ export const settingsSchema = z.strictObject({
   output: z
     .strictObject({
       frames: z.int().min(1).max(10_000).default(10).describe('Evenly spaced frames after the initial one.'),
+      snapshots: z
+        .int()
+        .min(0)
+        .max(10_000)
+        .default(0)
+        .describe('Small states for pictures only, about evenly spaced, and at most one a base step.'),
+      fields: z
+        .array(z.string())
+        .min(1)
+        .optional()
+        .describe('Fields that snapshots hold. If left out, those that the first view shows.'),
     })
     .prefault({}),
   parameters: z.record(z.string(), z.number()).default({}).describe('Named numbers for expressions.'),

@@ -21,21 +21,29 @@ export interface WriterData {
   port: MessagePort;
 }
 
-export interface FrameRequest {
-  run: Run;
-  index: number;
-  tally: Tally;
-  /** Of this rank. */
+/** Where this rank's surveyed leaves are. */
+interface LeafOrder {
   cellsPerLevel: number[];
-  /** The rank, if the frame is written in parts. */
-  part: number | undefined;
   tiles: number[];
   /** The slabs that the heap has gained since the last order. */
   slabs: Heap;
 }
 
+export interface FrameRequest extends LeafOrder {
+  run: Run;
+  index: number;
+  tally: Tally;
+  /** The rank, if the frame is written in parts. */
+  part: number | undefined;
+}
+
+export interface SnapshotRequest extends LeafOrder {
+  fields: string[];
+}
+
 export type WriterReply =
   | { type: 'copied' }
+  | { type: 'encoded'; chunks: Uint8Array }
   /** The disk is full, and the writer keeps trying. */
   | { type: 'blocked'; cause: string }
   | { type: 'written'; index: number; tally: Tally; part?: PartEntry }
@@ -47,7 +55,8 @@ export class FrameQueue {
   lastWritten: { index: number; time: number } | undefined;
   private readonly thread: Worker;
   private readonly port: MessagePort;
-  private readonly pending = { copied: 0, written: 0 };
+  private readonly pending = { copied: 0, written: 0, encoded: 0 };
+  private snapshot: Uint8Array = new Uint8Array();
   private run: Run | undefined;
   /** This rank's parts of the frames that are not yet listed. */
   private readonly parts: { index: number; tally: Tally; part: PartEntry }[] = [];
@@ -76,23 +85,25 @@ export class FrameQueue {
 
   /** The simulation must not settle again until `until('copied')` has resolved. */
   add(run: Run, index: number, simulation: Simulation): void {
-    const { tally, activeTiles } = simulation;
-    const slabs = this.mesh.heap.slice(this.sentSlabs);
-    this.sentSlabs += slabs.length;
-    const order: FrameRequest = {
-      run,
-      index,
-      tally,
-      cellsPerLevel: this.mesh.levels.map(({ leaves }) => leaves),
-      part: this.isInParts ? this.mesh.ranks.rank : undefined,
-      tiles: activeTiles,
-      slabs,
-    };
+    const part = this.isInParts ? this.mesh.ranks.rank : undefined;
+    const order: FrameRequest = { ...this.leavesOf(simulation), run, index, tally: simulation.tally, part };
     this.run = run;
     if (this.isInParts) this.ranges.set(index, simulation.ranges);
     this.port.postMessage(order);
     this.pending.copied++;
     this.pending.written++;
+  }
+
+  /** The same holds for a snapshot, whose chunks are then ready for `takeSnapshot`. */
+  encodeSnapshot(fields: string[], simulation: Simulation): void {
+    this.port.postMessage({ ...this.leavesOf(simulation), fields } satisfies SnapshotRequest);
+    this.pending.encoded++;
+  }
+
+  takeSnapshot(): Uint8Array {
+    const { snapshot } = this;
+    this.snapshot = new Uint8Array();
+    return snapshot;
   }
 
   /** Passes on the writer's news from inside a step. */
@@ -102,7 +113,7 @@ export class FrameQueue {
   }
 
   async until(stage: 'copied' | 'written'): Promise<void> {
-    while (this.pending[stage] > 0 && !this.failure)
+    while (this.pending[stage] + this.pending.encoded > 0 && !this.failure)
       await new Promise<void>((resolve) => (this.wake = resolve));
     if (this.failure) throw this.failure;
   }
@@ -124,6 +135,12 @@ export class FrameQueue {
     await this.thread.terminate();
   }
 
+  private leavesOf({ activeTiles }: Simulation): LeafOrder {
+    const slabs = this.mesh.heap.slice(this.sentSlabs);
+    this.sentSlabs += slabs.length;
+    return { cellsPerLevel: this.mesh.levels.map(({ leaves }) => leaves), tiles: activeTiles, slabs };
+  }
+
   private announce(index: number, { time }: Tally): void {
     this.lastWritten = { index, time };
     this.emit({ type: 'frame', index, time });
@@ -133,6 +150,7 @@ export class FrameQueue {
     if (reply.type === 'failed') this.failure ??= revive(reply.error);
     else if (reply.type === 'blocked') this.pauseControl.block('a frame', reply.cause);
     else this.pending[reply.type]--;
+    if (reply.type === 'encoded') this.snapshot = reply.chunks;
     if (reply.type === 'written') {
       this.pauseControl.unblock('a frame');
       if (reply.part) this.parts.push({ ...reply, part: reply.part });

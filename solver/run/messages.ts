@@ -44,6 +44,7 @@ export type RunEvent =
   | { type: 'progress'; progress: RunProgress }
   /** The frame is whole on disk. */
   | { type: 'frame'; index: number; time: number }
+  | { type: 'snapshot'; time: number }
   /** With a reason, the run has paused by itself, and will also go on by itself. */
   | { type: 'paused'; reason?: string }
   | { type: 'resumed' }

@@ -88,6 +88,14 @@ export class ResourceBudget {
     this.disk -= footprintOf(this.problem, cells).frame;
   }
 
+  /** Counts a snapshot against the disk, unless it would take the room of so many frames of so many cells. */
+  reserveSnapshot(bytes: number, cells: number, frames: number): boolean {
+    const need = bytes + frames * this.footprint(cells).frame + 2 * DISK_RESERVE;
+    if (need > freeBytes(this.directory)) return false;
+    this.disk -= bytes;
+    return true;
+  }
+
   /**
    * Why the run should stop now, while it can still save, if its next step would not fit. A disk that
    * something else has filled is not found here, but by the write that fails.

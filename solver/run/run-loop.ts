@@ -23,6 +23,7 @@ import type { RunEvent, RunRequest, RunSummary } from './messages';
 import { PauseControl } from './pause-control';
 import { ProgressMeter } from './progress';
 import { leastCells, ResourceBudget } from './resource-budget';
+import { SnapshotSeries } from './snapshot-series';
 
 const PROGRESS_SECONDS = 0.1;
 /** Each of the mesh's arenas has a slab open, which may be all but empty. */
@@ -135,6 +136,7 @@ export class RunLoop {
             pauseControl.insist(HISTORY, write),
           )
         : undefined;
+    const snapshots = new SnapshotSeries(run, frames, ranks, budget, this.emit);
     const save = (): void => {
       if (saved.steps === simulation.tally.steps) return;
       history?.flush();
@@ -147,6 +149,7 @@ export class RunLoop {
     try {
       if (!resumed) history?.append(Object.values(simulation.historyRow));
       save();
+      snapshots.takeIfDue(simulation);
       this.meter.startStepping(simulation.tally);
       while (simulation.tally.time < end) {
         const outgrown = await budget.outgrown(simulation.historyRow.cells, () => this.waitFor('written'));
@@ -155,12 +158,14 @@ export class RunLoop {
         if (!this.step(simulation, target)) break;
         await this.waitFor(frames.isInParts ? 'written' : 'copied');
         frames.commitParts();
+        snapshots.commit();
         // Regridding reuses the checkpoint's memory, so after a failure in it there is nothing to save.
         isWhole = false;
         simulation.settle();
         isWhole = true;
         history?.append(Object.values(simulation.historyRow));
         if (simulation.tally.time === target) save();
+        snapshots.takeIfDue(simulation);
       }
       return undefined;
     } catch (error) {
@@ -174,6 +179,7 @@ export class RunLoop {
       } finally {
         await this.waitFor('written');
         frames.commitParts();
+        snapshots.commit();
       }
     }
   }

@@ -1,4 +1,4 @@
-/** The thread that writes frames, straight from the surveyed leaves in the heap, while the next step runs. */
+/** The thread that writes frames and encodes snapshots, straight from the surveyed leaves in the heap, while the next step runs. */
 import { setTimeout } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 import { sum } from '../base/arrays';
@@ -9,8 +9,10 @@ import { isDiskFull } from '../store/disk';
 import type { Leaves } from '../store/frame';
 import { beginFrame, beginFramePart, type FrameWriter, type PartEntry } from '../store/frame-file';
 import { loadHdf5 } from '../store/hdf5';
+import { MOST_CHUNK_CELLS } from '../store/snapshot-file';
 import { STOPPING } from './control';
-import type { FrameRequest, WriterData, WriterReply } from './frame-queue';
+import type { FrameRequest, SnapshotRequest, WriterData, WriterReply } from './frame-queue';
+import { snapshotChunks } from './snapshot-chunks';
 
 const CHUNK_CELLS = 1 << 15;
 /** A frame of one chunk is copied at once, so that the run need not wait for the disk. So many may queue. */
@@ -62,8 +64,12 @@ async function insist(order: FrameRequest, chunks: () => Iterable<Leaves>): Prom
   }
 }
 
-port.on('message', (order: FrameRequest) => {
-  config.heap.push(...order.slabs);
+function encodeSnapshot({ tiles, cellsPerLevel, fields }: SnapshotRequest): void {
+  const leaves = surveyedLeaves(context, tiles, Math.min(sum(cellsPerLevel), MOST_CHUNK_CELLS));
+  reply({ type: 'encoded', chunks: snapshotChunks(leaves, fields, config.problem.physics) });
+}
+
+function queueFrame(order: FrameRequest): void {
   const cells = sum(order.cellsPerLevel);
   const read = (): Iterable<Leaves> => surveyedLeaves(context, order.tiles, Math.min(cells, CHUNK_CELLS));
   const copy = cells <= CHUNK_CELLS && waiting < MOST_COPIES ? [...read()] : undefined;
@@ -82,4 +88,10 @@ port.on('message', (order: FrameRequest) => {
       reply({ type: 'failed', error: sendable(error) });
     })
     .finally(() => waiting--);
+}
+
+port.on('message', (order: FrameRequest | SnapshotRequest) => {
+  config.heap.push(...order.slabs);
+  if ('fields' in order) encodeSnapshot(order);
+  else queueFrame(order);
 });

@@ -1,5 +1,6 @@
 import { sum } from '../base/arrays';
 import type { Problem } from '../problem/problem';
+import { thermodynamicsOf } from '../problem/thermodynamics';
 import { footprintOf } from '../store/footprint';
 import type { Preview } from './preview';
 import { assumedSpeed } from './speed';
@@ -11,6 +12,8 @@ export interface Estimate {
   seconds: number;
   memory: number;
   disk: number;
+  /** The part of `disk` that snapshots take. */
+  snapshots: number;
 }
 
 /**
@@ -46,13 +49,15 @@ function leavesPerLevel({ domain, amr }: Problem): number[] {
 }
 
 /** The largest sum over the axes of signal speed over base cell width, in the sampled initial state. */
-function crossingRate({ domain, physics: { gamma } }: Problem, { fields, width, height }: Preview): number {
+function crossingRate({ domain, physics }: Problem, { fields, width, height }: Preview): number {
+  const gas = thermodynamicsOf(physics);
   let largest = 0;
   for (let point = 0; point < width * height; point++) {
     const value = (field: keyof typeof fields): number => fields[field]?.[point] ?? 0;
-    const enthalpy = value('rho') + (gamma / (gamma - 1)) * value('p');
+    const enthalpy = gas.enthalpyDensity(value('rho'), value('p'));
+    const stiffness = enthalpy * gas.soundSpeedSquared(value('rho'), value('p'));
     const magnetic = value('Bx') ** 2 + value('By') ** 2 + value('Bz') ** 2;
-    const fast = Math.sqrt((gamma * value('p') + magnetic) / (enthalpy + magnetic));
+    const fast = Math.sqrt((stiffness + magnetic) / (enthalpy + magnetic));
     const rate = (['vx', 'vy', 'vz'] as const).slice(0, domain.dimensions).reduce((sum, field, axis) => {
       const speed = Math.abs(value(field));
       const cellWidth = (domain.max[axis] - domain.min[axis]) / domain.cells[axis];
@@ -71,7 +76,7 @@ export function estimateRun(problem: Problem, initial: Preview, threads: number,
   const stepsPerFrame = Math.ceil((time.end * crossingRate(problem, initial)) / scheme.cfl / output.frames);
   const updatesPerStep = leaves.reduce((sum, count, level) => sum + count * amr.factor ** level, 0);
   const cellUpdates = stepsPerFrame * output.frames * updatesPerStep;
-  const { memory, disk } = footprintOf(problem, cells);
+  const { memory, disk, snapshots } = footprintOf(problem, cells, stepsPerFrame * output.frames);
   const seconds = START_SECONDS + cellUpdates / (pace * assumedSpeed(problem, threads));
-  return { cells, cellUpdates, seconds, memory, disk };
+  return { cells, cellUpdates, seconds, memory, disk, snapshots };
 }

@@ -24,6 +24,14 @@ import { frameDamage, framePlace, partFiles } from './frame-paths';
 import { HISTORY, historyUpTo } from './history';
 import { whileLocked } from './lock';
 import { FRAMES, MANIFEST, manifestText, readManifest, type FrameEntry, type Manifest } from './manifest';
+import {
+  discardSnapshotsAfter,
+  listSnapshots,
+  snapshotFiles,
+  snapshotPath,
+  SNAPSHOTS,
+} from './snapshot-folder';
+import type { SnapshotEntry, StateIndex } from './states';
 
 export { frameName, framePath } from './frame-paths';
 export { lockRun } from './lock';
@@ -37,6 +45,8 @@ export interface Run {
   frameInterval: number;
   /** The whole frames, in order. One whose file has been deleted or cut short is left out. */
   frames: FrameEntry[];
+  /** The same of the states for pictures only. */
+  snapshots: SnapshotEntry[];
 }
 
 const PROBLEM = 'problem.toml';
@@ -44,6 +54,8 @@ const PROBLEM = 'problem.toml';
 /** Whether a path is one of the files that make up some run. */
 export function isRunFile(path: string): boolean {
   const [folder, name] = [dirname(resolve(path)), basename(path)];
+  if (basename(folder) === SNAPSHOTS && name.endsWith('.snap'))
+    return existsSync(join(folder, '..', MANIFEST));
   if (basename(folder) === FRAMES && name.endsWith('.h5')) return existsSync(join(folder, '..', MANIFEST));
   if (basename(dirname(folder)) === FRAMES && /^\d+$/.test(basename(folder)))
     return existsSync(join(folder, '..', '..', MANIFEST));
@@ -65,7 +77,8 @@ export function assertNoRun(directory: string): void {
   }
   // An unpublished manifest marks the other files as those of a start that was cut short.
   if (existsSync(temporaryName(join(directory, MANIFEST)))) return;
-  const clash = [PROBLEM, HISTORY, FRAMES].find((name) => existsSync(join(directory, name)));
+  const own = [PROBLEM, HISTORY, FRAMES, ...(snapshotFiles(directory).length > 0 ? [SNAPSHOTS] : [])];
+  const clash = own.find((name) => existsSync(join(directory, name)));
   if (clash) throw new InputError(`A run would overwrite ${join(directory, clash)}. Choose another folder.`);
 }
 
@@ -83,6 +96,7 @@ function establish(directory: string, problemText: string, manifest: Manifest, f
     writeFileSync(temporaryName(join(directory, MANIFEST)), manifestText(manifest));
     mkdirSync(join(directory, FRAMES), { recursive: true });
     rmSync(join(directory, HISTORY), { force: true });
+    discardSnapshotsAfter(directory, -1);
     writeAtomically(join(directory, PROBLEM), problemText);
     fill?.();
     publish(join(directory, MANIFEST));
@@ -93,7 +107,7 @@ export function createRun(directory: string, problemText: string): Run {
   const { problem, text } = parseProblem(problemText);
   const manifest = { frameInterval: problem.time.end / problem.output.frames, frames: [] };
   establish(directory, text, manifest);
-  return { directory, problem, problemText: text, ...manifest };
+  return { directory, problem, problemText: text, ...manifest, snapshots: [] };
 }
 
 export function readStoredProblem(directory: string): Pick<Run, 'problem' | 'problemText'> {
@@ -114,6 +128,7 @@ export function openRun(directory: string): Run {
     ...stored,
     frameInterval,
     frames: frames.filter((frame) => !frameDamage(directory, frame)),
+    snapshots: listSnapshots(directory, stored.problem).snapshots,
   };
 }
 
@@ -125,6 +140,11 @@ export function lostFrames(directory: string): { index: number; message: string 
       ? [{ index: frame.index, message: new DamagedFrameError(directory, frame, damage).message }]
       : [];
   });
+}
+
+/** The same for snapshots. */
+export function lostSnapshots({ directory, problem }: Run): string[] {
+  return listSnapshots(directory, problem).lost;
 }
 
 export class DamagedFrameError extends InputError {
@@ -142,13 +162,21 @@ export function findFrame({ directory, frames }: Run, index: number | 'last'): F
   throw new InputError(`The run in ${directory} has no frame ${index}. Its last is ${frames.at(-1)?.index}.`);
 }
 
-/** The problem's text after `set`, which may touch only the tables in `free`. */
+export function findState(run: Run, index: StateIndex): FrameEntry | SnapshotEntry {
+  if (typeof index === 'number') return findFrame(run, index);
+  const snapshot = run.snapshots.find((entry) => entry.index === index);
+  if (!snapshot) throw new InputError(`The run in ${run.directory} has no snapshot at ${index}.`);
+  return snapshot;
+}
+
+/** The problem's text after `set`, which may touch only the snapshots and the tables in `free`. */
 function withChanges(run: Run, set: string[], reached: number, free: (keyof Problem)[]): string {
   const { problem, text } = parseProblem(run.problemText, { file: join(run.directory, PROBLEM), set });
   const kept = Object.fromEntries(free.map((table) => [table, run.problem[table]]));
-  if (!isDeepStrictEqual({ ...problem, ...kept }, run.problem)) {
+  const output = { ...run.problem.output, frames: problem.output.frames };
+  if (!isDeepStrictEqual({ ...problem, ...kept, output }, run.problem)) {
     throw new InputError(
-      'Only time.end can change in a run that has begun, and the scheme too in a copy made with --out. ' +
+      'Only time.end can change in a run that has begun, with output.snapshots and output.fields, and the scheme too in a copy made with --out. ' +
         'For anything else, start a new run.',
     );
   }
@@ -160,7 +188,7 @@ function withChanges(run: Run, set: string[], reached: number, free: (keyof Prob
   return withEarlierMark(run, { problem, problemText: text });
 }
 
-/** Moves the end time. `set` is as for `parseProblem`. */
+/** Moves the end time, or changes the snapshots to come. `set` is as for `parseProblem`. */
 export function extendRun(directory: string, set: string[]): Run {
   readManifest(directory);
   return whileLocked(directory, () => {
@@ -186,7 +214,9 @@ export function branchRun(directory: string, frame: number, out: string, set: st
   const run = openRun(directory);
   const { time, steps } = findFrame(run, frame);
   const frames = run.frames.filter(({ index }) => index <= frame);
-  const [bytes, free] = [frames.reduce((sum, entry) => sum + entry.bytes, DISK_RESERVE), freeBytes(out)];
+  const snapshots = run.snapshots.filter((snapshot) => snapshot.steps <= steps);
+  const bytes = [...frames, ...snapshots].reduce((sum, entry) => sum + entry.bytes, DISK_RESERVE);
+  const free = freeBytes(out);
   if (bytes > free) {
     throw new InputError(
       `The copy will not fit on the disk: it needs ${formatBytes(bytes)}, and ${formatBytes(free)} is free for ${out}.`,
@@ -198,6 +228,13 @@ export function branchRun(directory: string, frame: number, out: string, set: st
     { frameInterval: run.frameInterval, frames },
     () => {
       for (const entry of frames) copyFrame(framePlace(directory, entry), framePlace(out, entry));
+      if (snapshots.length > 0 && !ownEntry(join(out, SNAPSHOTS))) mkdirSync(join(out, SNAPSHOTS));
+      for (const entry of snapshots)
+        copyFileSync(
+          snapshotPath(directory, entry.steps),
+          snapshotPath(out, entry.steps),
+          constants.COPYFILE_FICLONE,
+        );
       const history = historyUpTo(directory, steps);
       if (history) writeAtomically(join(out, HISTORY), history);
     },

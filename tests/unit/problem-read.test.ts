@@ -47,7 +47,7 @@ describe('a problem file', () => {
       scheme: { order: 3, flux: 'auto', variables: 'auto', sharpening: 1.3, predictor: 'fast', cfl: 0.5 },
       amr: { levels: 0, factor: 2, indicator: ['D'], refine: 0.2, coarsen: 0.05, regions: [] },
       time: { end: 0.25 },
-      output: { frames: 10 },
+      output: { frames: 10, snapshots: 0 },
       parameters: { half: 0.125, L: 0.25 },
       initial: { rho: '1 + x', vx: '0', vy: '0', vz: '0', p: '0.001', Bx: '0', By: '0', Bz: '0' },
       view: {},

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { MOST_FIELD_LENGTH } from '../../../solver/analysis/queries';
 import { MOST_PANELS } from '../../../solver/figure/formats';
+import { viewSchema } from '../../layers/view-schema';
 import { chartSchema } from '../../view/chart-settings';
-import { viewSchema } from '../../view/view';
 
 export const FIGURE_VERSION = 1;
 export const MOST_LABELS = 32;
@@ -74,7 +74,7 @@ const keyframe = z.strictObject({
 
 const movie = z.strictObject({
   fps: z.number().min(1).max(120).default(15),
-  /** Null shows each saved frame once. */
+  /** Null gives as many frames as the run has frames and snapshots. */
   seconds: z.number().positive().nullable().default(null),
   /** The times of the run at which it starts and ends. */
   from: z.number().nullable().default(null),
@@ -82,6 +82,8 @@ const movie = z.strictObject({
   quality: z.enum(['low', 'medium', 'high']).default('high'),
   /** Whether one colour range, and one range for each plot, holds throughout. */
   steady: z.boolean().default(true),
+  /** Whether frames that fall between a run's snapshots are interpolated in time, so that motion is even. */
+  interpolate: z.boolean().default(true),
   camera: z.enum(['still', 'turntable', 'keyframes']).default('still'),
   /** The degrees that a turntable goes round. */
   turn: z.number().min(-7200).max(7200).default(360),

@@ -1,6 +1,6 @@
 import type { ZodError } from 'zod';
 import { InputError } from '../../../solver/base/errors';
-import { noUnfolding } from '../../../solver/problem/unfolding';
+import { absentKeys } from '../../layers/view-schema';
 import { FIGURE_VERSION, figureSchema, type Figure } from './figure';
 
 export type Tree = Record<string, unknown>;
@@ -21,7 +21,7 @@ export function merged(base: unknown, changes: unknown): unknown {
 
 /** A view with what a file stores of another. A whole view that names no unfolding has none. */
 export function mergedView(base: unknown, stored: unknown): unknown {
-  return merged(isTree(stored) && 'version' in stored ? merged(base, noUnfolding) : base, stored);
+  return merged(isTree(stored) && 'version' in stored ? merged(base, absentKeys) : base, stored);
 }
 
 /** A copy of a tree with one value set. A number in the path is a place in a list. */

@@ -8,11 +8,11 @@ import { defaultMap } from '../../colour/maps';
 import { frameOf } from '../../data/frames';
 import { unfoldedBeside, unfoldedRun, unfoldingBeside, type ShownRun } from '../../data/shown-run';
 import { defaultView } from '../../layers/default-view';
-import { kindOf } from '../../layers/registry';
+import { kindOf, suits } from '../../layers/registry';
+import { restoreView } from '../../layers/saved-view';
 import { chartOfPlot, chartSuits, type Chart } from '../../view/chart-settings';
-import { suits, type Layer, type LayerOf } from '../../view/layer-settings';
+import type { Layer, LayerOf } from '../../view/layer-settings';
 import { middlePlane } from '../../view/placement';
-import { restoreView } from '../../view/saved';
 import type { Colouring, View } from '../../view/view';
 import type { Figure, Panel } from './figure';
 

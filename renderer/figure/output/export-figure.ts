@@ -2,13 +2,13 @@ import type { Run } from '../../../electron/contract';
 import { pictureFormats, type PictureFormat } from '../../../solver/figure/formats';
 import { packetOf } from '../../../solver/figure/packet';
 import { frameOf } from '../../data/frames';
+import { plainText } from '../../drawing/text/notation';
 import { formatNumber } from '../../ui/format';
 import type { View } from '../../view/view';
 import type { Figure } from '../document/figure';
 import { collected, type Write } from '../encode/png';
 import { codedSize } from '../encode/video';
 import { createFigureRenderer, type FigureRenderer } from '../sheet/figure-renderer';
-import { plainText } from '../sheet/notation';
 import { writeMovie, writeSequence } from './movies';
 import type { ExportTask } from './rasterise';
 import { pointsOf, sheetAsSvg, writeSheetAsPng } from './stills';
@@ -39,8 +39,9 @@ export function summaryOf(renderer: FigureRenderer, format: PictureFormat): stri
 }
 
 /** Where the file will differ from what was asked for. */
-export function notesOn({ pixels, figure }: FigureRenderer, format: PictureFormat): string[] {
-  const notes = [];
+export function notesOn(renderer: FigureRenderer, format: PictureFormat): string[] {
+  const { pixels, figure } = renderer;
+  const notes = [...renderer.notes];
   if (codedSize(format, pixels).join() !== [pixels.width, pixels.height].join())
     notes.push('H.264 needs even sides, so an odd one is a pixel longer.');
   if (figure.background === 'transparent' && ['mp4', 'webm', 'gif'].includes(format))
@@ -55,7 +56,11 @@ export async function exportFigure(
   format: PictureFormat,
   task: ExportTask,
 ): Promise<FigureRenderer> {
-  const renderer = await createFigureRenderer(figure, runs, pictureFormats[format].isMovie, task.signal);
+  const { movie } = figure;
+  // A sequence of no set length is the saved states themselves.
+  const isEachState = format === 'frames' && movie.seconds === null && movie.camera === 'still';
+  const drawn = isEachState ? { ...figure, movie: { ...movie, interpolate: false } } : figure;
+  const renderer = await createFigureRenderer(drawn, runs, pictureFormats[format].isMovie, task.signal);
   const packet = packetOf(recordOf(figure, runs));
   const write: Write = (bytes, position) => rapidity.writeOutput({ bytes, position });
   const writeText = (text: string): Promise<unknown> => write(new TextEncoder().encode(text));

@@ -1,7 +1,9 @@
-import type { FrameEntry } from '../../../solver/store/run-folder';
+import type { State } from '../../../solver/store/states';
+import { differInTime } from '../../charts/load';
 import type { Limits } from '../../colour/limits';
 import { ask } from '../../data/ask';
-import { frameNear, type RunFrame } from '../../data/frames';
+import { timelineOf, type RunFrame } from '../../data/frames';
+import { plainText } from '../../drawing/text/notation';
 import { limitsOver } from '../../drawing/use-colour-limits';
 import { visibleBoundsOf } from '../../drawing/visible-bounds';
 import type { View } from '../../view/view';
@@ -12,6 +14,7 @@ import { content2D } from './panel-2d';
 import { content3D } from './panel-3d';
 import type { PanelContent } from './panel-content';
 import { plotContent, rangeOver } from './panel-plot';
+import { sourcesOf, type Schedule } from './schedule';
 
 /** What the panels show in each frame of a movie. A figure has only frame 0. */
 export interface FigureAnimation {
@@ -22,9 +25,7 @@ export interface FigureAnimation {
   keyAt(frame: number): string;
 }
 
-function runFramesOf({ runs }: ResolvedPanel, time: number): RunFrame[] {
-  return runs.map((run) => ({ run, frame: frameNear(run, time) as FrameEntry }));
-}
+const keyOf = (runFrames: RunFrame[]): string => runFrames.map(({ frame }) => frame.index).join();
 
 function pinned(view: View, limits?: Limits): View {
   if (!limits) return view;
@@ -32,32 +33,36 @@ function pinned(view: View, limits?: Limits): View {
   return { ...view, colouring: { ...view.colouring, min, max, scale, threshold, over: 'frame' } };
 }
 
-/** `frameTimes` has the time of each frame of a movie. A long search for a range stops when `signal` says so. */
+/** A long search for a range stops when `signal` says so. */
 export async function animationOf(
   figure: Figure,
-  resolvedPanels: ResolvedPanel[],
+  schedule: Schedule,
   signal: AbortSignal,
-  frameTimes?: number[],
 ): Promise<FigureAnimation> {
+  const { panels: resolvedPanels, isMovie, count, shown } = schedule;
   const scales = resolvedPanels.map(({ isColoured, view }, place) =>
     isColoured ? JSON.stringify(figure.colourBar.shared ? view.colouring : place) : undefined,
   );
-  const runFramesAt = (resolved: ResolvedPanel, frame: number): RunFrame[] =>
-    runFramesOf(resolved, frameTimes?.[frame] ?? resolved.time);
-  const isSteady = frameTimes !== undefined && figure.movie.steady;
+  const shownIn = (resolved: ResolvedPanel): RunFrame[][] => shown[resolvedPanels.indexOf(resolved)];
+  const isSteady = isMovie && figure.movie.steady;
+  const ownStamps = shown.map((frames) => (frames.some(differInTime) ? plainText(figure.stamp) : undefined));
 
-  /** The frames whose values a panel's scale must hold. */
+  /** The saved states whose values a panel's scale must hold. What lies between two is within their range. */
   function* spanOf(resolved: ResolvedPanel, frame: number): Generator<RunFrame[]> {
     const [run] = resolved.runs;
     const spansRun = resolved.isColoured && resolved.view.colouring.over === 'run';
-    const times = spansRun
-      ? run.frames.map(({ time }) => time)
+    const instants = spansRun
+      ? timelineOf(run).map((state) => [{ run, frame: state }])
       : isSteady
-        ? frameTimes
-        : [frameTimes?.[frame] ?? resolved.time];
-    for (const time of new Set(times.map((time) => (frameNear(run, time) as FrameEntry).time))) {
+        ? shownIn(resolved).flatMap((runFrames) =>
+            [0, -1].map((side) =>
+              runFrames.map(({ run, frame }) => ({ run, frame: sourcesOf(frame).at(side) as State })),
+            ),
+          )
+        : [shownIn(resolved)[frame]];
+    for (const runFrames of new Map(instants.map((each) => [keyOf(each), each])).values()) {
       signal.throwIfAborted();
-      yield runFramesOf(resolved, time);
+      yield runFrames;
     }
   }
 
@@ -88,22 +93,21 @@ export async function animationOf(
     frame: number,
     legends: Set<string>,
   ): Promise<PanelContent> => {
-    const runFrames = runFramesAt(resolved, frame);
+    const runFrames = shownIn(resolved)[frame];
     if (resolved.chart)
       return plotContent(resolved.chart, runFrames, resolved, {
         limits,
         legends,
-        isMovie: frameTimes !== undefined,
+        isMovie,
+        ownStamp: ownStamps[resolvedPanels.indexOf(resolved)],
       });
     const [runFrame] = runFrames;
     const view = pinned(resolved.view, limits);
     const visibleBounds = await visibleBoundsOf(runFrame.run, view, runFrame.frame);
     if (resolved.kind === '2d') return content2D(runFrame, view, visibleBounds, limits);
-    const moviePosition: MoviePosition | undefined = frameTimes && {
-      movie: figure.movie,
-      frame,
-      count: frameTimes.length,
-    };
+    const moviePosition: MoviePosition | undefined = isMovie
+      ? { movie: figure.movie, frame, count }
+      : undefined;
     return content3D(runFrame, view, { figure, visibleBounds, colours: limits, moviePosition });
   };
 
@@ -124,11 +128,6 @@ export async function animationOf(
         );
       return contents;
     },
-    keyAt: (frame) =>
-      isInMotion
-        ? String(frame)
-        : resolvedPanels
-            .flatMap((resolved) => runFramesAt(resolved, frame).map((runFrame) => runFrame.frame.index))
-            .join(),
+    keyAt: (frame) => (isInMotion ? String(frame) : keyOf(shown.flatMap((frames) => frames[frame]))),
   };
 }

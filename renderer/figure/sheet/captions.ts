@@ -1,10 +1,10 @@
+import { rulerOf, unlabelled, type Ruler, type Scale } from '../../drawing/axes/ruler';
+import { fieldNames, timeText } from '../../drawing/text/notation';
+import type { Measure } from '../../drawing/text/Text';
 import type { Figure } from '../document/figure';
 import type { ResolvedPanel } from '../document/resolve-panels';
-import { rulerOf, unlabelled, type Ruler, type Scale } from './Axis';
 import { boundsOf, type Rect } from './grid';
-import { fieldNames, timeText } from './notation';
 import type { PanelContent } from './panel-content';
-import type { Measure } from './Text';
 
 /** All that decides the words round the panels, but for their contents and sizes. */
 export interface LayoutSpec {
@@ -14,7 +14,7 @@ export interface LayoutSpec {
   scales: (string | undefined)[];
   columns: number;
   measure: Measure;
-  /** The time between a movie's saved frames. */
+  /** A time between a movie's states, which sets the decimals of its stamps. */
   interval?: number;
 }
 
@@ -32,6 +32,12 @@ export interface Captions {
   stamp: string;
   bar?: { ruler: Ruler; owner: number };
   levels: number;
+}
+
+/** Of the intervals between a movie's times, the one that needs the most decimals. */
+export function stampInterval(intervals: number[]): number {
+  const lengthWith = (interval: number): number => timeText(0, interval).length;
+  return intervals.reduce((best, interval) => (lengthWith(interval) > lengthWith(best) ? interval : best));
 }
 
 /** A bar beside a 3D scene has no edge to line up with, and looks better short. */

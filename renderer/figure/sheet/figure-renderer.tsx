@@ -1,20 +1,20 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { Run } from '../../../electron/contract';
+import { measureIn } from '../../drawing/text/Text';
 import { InkContext, inks, type Ink } from '../../ui/ink';
 import type { Size } from '../../ui/use-size';
 import type { Figure } from '../document/figure';
-import { frameTimesOf } from '../document/frame-times';
 import { resolvePanels } from '../document/resolve-panels';
 import { animationOf } from './animation';
 import { Annotations } from './Annotations';
-import { captionsOf } from './captions';
-import { loadFonts } from './fonts';
+import { captionsOf, stampInterval } from './captions';
+import { fontFamily, loadFonts } from './fonts';
 import type { Rect } from './grid';
 import { layoutOf } from './layout';
 import { checkPixels, extentOf, type Extent } from './page';
 import type { PanelScene } from './panel-content';
+import { intervalsOf, scheduleOf } from './schedule';
 import { markupOf } from './svg';
-import { measureIn } from './Text';
 
 /** One finished picture: the panels' scenes between two layers of SVG. Every format is made from this. */
 export interface Sheet {
@@ -32,6 +32,8 @@ export interface FigureRenderer {
   pixels: Size;
   extent: Extent;
   count: number;
+  /** On the snapshots that it leaves out. */
+  notes: string[];
   sheetAt(frame: number): Promise<Sheet>;
   /** Two frames with the same key are the same picture. */
   keyAt(frame: number): string;
@@ -69,29 +71,24 @@ export async function createFigureRenderer(
   isMovie: boolean,
   signal: AbortSignal,
 ): Promise<FigureRenderer> {
-  const resolvedPanels = resolvePanels(figure, runs);
+  const resolved = resolvePanels(figure, runs);
   const extent = extentOf(figure.page);
   const pixelsOf = (length: number): number => Math.round(length * extent.pixelsPerUnit);
   if (extent.height) checkPixels(pixelsOf(extent.width), pixelsOf(extent.height), extent.dpi);
-  const frameTimes = isMovie
-    ? frameTimesOf(
-        figure.movie,
-        runs[0].frames.map(({ time }) => time),
-      )
-    : undefined;
-  const count = frameTimes?.length ?? 1;
+  const schedule = await scheduleOf(figure, resolved, runs[0], isMovie, signal);
+  const { panels: resolvedPanels, count, notes } = schedule;
   await loadFonts();
 
-  const animation = await animationOf(figure, resolvedPanels, signal, frameTimes);
+  const animation = await animationOf(figure, schedule, signal);
   const samples = [];
   for (const frame of new Set([0, count >> 1, count - 1])) samples.push(await animation.contentsAt(frame));
-  const measure = measureIn(figure.font);
+  const measure = measureIn(fontFamily(figure.font));
   const basis = {
     figure,
     resolvedPanels,
     scales: animation.scales,
     measure,
-    interval: frameTimes && runs[0].frameInterval,
+    interval: isMovie ? stampInterval([runs[0].frameInterval, ...intervalsOf(schedule)]) : undefined,
   };
   const layout = layoutOf(basis, samples, extent);
   const pixels = { width: pixelsOf(layout.width), height: pixelsOf(layout.height) };
@@ -110,7 +107,7 @@ export async function createFigureRenderer(
     );
 
   return {
-    ...{ figure, ink, pixels, extent, count },
+    ...{ figure, ink, pixels, extent, count, notes },
     size: { width: layout.width, height: extent.height ?? pixels.height / extent.pixelsPerUnit },
     keyAt: animation.keyAt,
     async sheetAt(frame) {

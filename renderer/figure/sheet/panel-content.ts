@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Run } from '../../../electron/contract';
-import type { FrameEntry } from '../../../solver/store/run-folder';
+import type { State } from '../../../solver/store/states';
 import type { Limits } from '../../colour/limits';
 import type { RenderCamera } from '../../drawing/camera';
 import type { Size } from '../../ui/use-size';
@@ -11,7 +11,7 @@ import type { Margins, Rect } from './grid';
 /** What the scene is to draw into a panel. */
 export interface PanelScene {
   run: Run;
-  frame: FrameEntry;
+  frame: State;
   view: View;
   renderCamera: RenderCamera;
 }
@@ -29,7 +29,7 @@ export interface Drawing {
 export interface PanelContent {
   aspect: number;
   isRigid: boolean;
-  /** Undefined for what spans the whole run. */
+  /** Undefined for what spans the whole run, or gives its own times. */
   time?: number;
   axes?: { x: Scale; y: Scale };
   /** The range of the colour bar, if it needs one. */

@@ -41,6 +41,8 @@ interface ContentOptions {
   /** In place of the y axis that fits this instant. */
   limits?: Limits;
   isMovie: boolean;
+  /** Set if the runs are at different times, which the legend then gives in place of the figure's stamp. */
+  ownStamp?: string;
   /** Those of the panels before. One that would say the same again is left out. */
   legends: Set<string>;
 }
@@ -49,10 +51,10 @@ export async function plotContent(
   chart: Chart,
   runFrames: RunFrame[],
   { view: { focus }, panel }: ResolvedPanel,
-  { limits, isMovie, legends }: ContentOptions,
+  { limits, isMovie, ownStamp, legends }: ContentOptions,
 ): Promise<PanelContent> {
   const [{ run, frame }] = runFrames;
-  const graph = await loadChart(chart, runFrames);
+  const graph = await loadChart(chart, runFrames, ownStamp ?? '');
   const fitted = limitsOfGraph(graph);
   const { domain } = run.problem;
   const x = cut(
@@ -72,7 +74,7 @@ export async function plotContent(
   return {
     aspect: ASPECT,
     isRigid: false,
-    time: spansRun && !isMovie ? undefined : frame.time,
+    time: (spansRun ? !isMovie : ownStamp !== undefined) ? undefined : frame.time,
     axes: {
       x: { limits: x, names: namesOf({ label: '', ...graph.x }) },
       y: { limits: y, names: namesOf(graph.y.caption).map((name) => name + qualifier) },

@@ -13,7 +13,7 @@ function shortages({ estimate, available }: Forecast): string[] {
 }
 
 export function Costs({ plan }: { plan: Forecast }): ReactElement {
-  const { seconds, memory, disk, cells } = plan.estimate;
+  const { seconds, memory, disk, snapshots, cells } = plan.estimate;
   const { domain, amr } = plan.problem;
   const rounded = (value: number): number => Number(value.toPrecision(2));
   const finest = domain.cells.slice(0, domain.dimensions).map((count) => count * amr.factor ** amr.levels);
@@ -21,6 +21,7 @@ export function Costs({ plan }: { plan: Forecast }): ReactElement {
     Time: `about ${formatDuration(rounded(seconds))}`,
     Memory: formatBytes(rounded(memory)),
     Disk: formatBytes(rounded(disk)),
+    ...(snapshots > 0 && { 'Of that, snapshots': formatBytes(rounded(snapshots)) }),
     Cells: formatCount(amr.levels > 0 ? rounded(cells) : cells),
     'Finest grid': finest.join(' × '),
   };

@@ -6,6 +6,7 @@ import { useCallback, useEffect, useRef, type ReactElement } from 'react';
 import type { Run } from '../../../electron/contract';
 import { captionOf, fields } from '../../../solver/analysis/fields';
 import type { Answers } from '../../../solver/analysis/queries';
+import { isSnapshot } from '../../../solver/store/states';
 import { ask } from '../../data/ask';
 import { runLabels } from '../../data/run-labels';
 import { useLatest } from '../../data/use-latest';
@@ -106,6 +107,11 @@ export function ProbeControls({ run }: { run: Run }): ReactElement {
         </Note>
       )}
       {point && error && <Note>{error.message}</Note>}
+      {rows.length > 0 && runFrames.some(({ frame }) => isSnapshot(frame)) && (
+        <Note>
+          From a snapshot: the values are rounded to about five digits, and a frame has more fields.
+        </Note>
+      )}
       {rows.length > 0 && (
         <Typography
           component="table"

@@ -3,35 +3,46 @@ import ChevronRight from '@mui/icons-material/ChevronRightRounded';
 import LastPage from '@mui/icons-material/LastPageRounded';
 import Pause from '@mui/icons-material/PauseRounded';
 import PlayArrow from '@mui/icons-material/PlayArrowRounded';
-import { Slider, Stack, Typography } from '@mui/material';
-import { useMemo, type KeyboardEvent, type ReactElement } from 'react';
+import { Stack, Tooltip, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
 import type { Run } from '../../../electron/contract';
-import { frameOf } from '../../data/frames';
+import { listOf } from '../../../solver/analysis/held-fields';
+import { isSnapshot, type State } from '../../../solver/store/states';
+import { frameOf, timelineOf } from '../../data/frames';
+import { noteOnLacking } from '../../data/usable-snapshots';
+import { fieldsOfView, useRunFor } from '../../scene/view-queries';
 import { ToolButton } from '../../ui/controls';
-import { formatNumber } from '../../ui/format';
 import { useView } from '../../view/store';
 import { PlaybackSettings } from './PlaybackSettings';
+import { TimeSlider } from './TimeSlider';
 import { goToFrame, usePlayback } from './use-playback';
 import { useTimeKeys } from './use-time-keys';
 
-export function Timeline({ run }: { run: Run }): ReactElement {
-  const { frames, problem } = run;
-  const frame = useView((view) => frameOf(run, view.frame));
+function StateName({ run: { frames }, frame }: { run: Run; frame: State }): ReactElement {
+  if (!isSnapshot(frame)) return <>{`Frame ${frame.index} of ${frames.at(-1)?.index}`}</>;
+  return (
+    <Tooltip
+      title={`For pictures only: it holds ${listOf(frame.fields)}, rounded. The tall marks are frames.`}
+      describeChild
+    >
+      <span>Snapshot</span>
+    </Tooltip>
+  );
+}
+
+export function Timeline({ run: whole }: { run: Run }): ReactElement {
+  const view = useView();
+  const run = useRunFor(whole, view);
+  const note = run === whole ? undefined : noteOnLacking(whole, fieldsOfView(view, whole.problem));
+  const frames = timelineOf(run);
+  const frame = frameOf(run, view.frame);
   const place = frame ? frames.indexOf(frame) : 0;
   const isLast = place >= frames.length - 1;
   const [isPlaying, setPlaying] = usePlayback(run, place);
-  const marks = useMemo(() => frames.map(({ time }) => ({ value: time })), [frames]);
 
   const jump = (target: number): void => {
     setPlaying(false);
     goToFrame(run, target);
-  };
-  // A slider that moves from mark to mark takes Home and End for single steps.
-  const jumpToEnds = (event: KeyboardEvent): void => {
-    if (event.key !== 'Home' && event.key !== 'End') return;
-    event.preventDefault();
-    event.stopPropagation();
-    jump(event.key === 'Home' ? 0 : Infinity);
   };
   const togglePlayback = (): void => {
     if (frames.length < 2) return;
@@ -69,28 +80,9 @@ export function Timeline({ run }: { run: Run }): ReactElement {
       <ToolButton label="Follow the newest frame" disabled={isLast} onClick={() => jump(Infinity)}>
         <LastPage />
       </ToolButton>
-      <Slider
-        aria-label="Time"
-        max={problem.time.end}
-        step={null}
-        marks={marks}
-        onKeyDownCapture={jumpToEnds}
-        disabled={!frame}
-        value={frame?.time ?? 0}
-        valueLabelDisplay="auto"
-        valueLabelFormat={(time) => `t = ${formatNumber(time)}`}
-        onChange={(_, time) =>
-          jump(
-            Math.max(
-              0,
-              frames.findLastIndex((entry) => entry.time <= time),
-            ),
-          )
-        }
-        sx={{ mx: 2.5, '& .MuiSlider-mark': { height: 8, opacity: 0.6, bgcolor: 'primary.main' } }}
-      />
+      <TimeSlider {...{ run, jump, note }} shown={frame} />
       <Typography variant="body2" color="textSecondary" align="right" sx={{ flex: '0 0 104px' }}>
-        {frame && `Frame ${frame.index} of ${frames.at(-1)?.index}`}
+        {frame && <StateName {...{ run, frame }} />}
       </Typography>
       <PlaybackSettings />
     </Stack>

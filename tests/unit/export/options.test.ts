@@ -9,7 +9,14 @@ import { listProblems, loadProblem } from '../../../solver/problem/library';
 function runOf(name: string) {
   const { problem, text } = loadProblem(name);
   const frames = [0, 1, 2, 3, 4].map((index) => ({ index, time: index / 4 }));
-  return { directory: name, problem, problemText: text, frameInterval: 0.25, frames } as RenderJob['runs'][0];
+  return {
+    directory: name,
+    problem,
+    problemText: text,
+    frameInterval: 0.25,
+    frames,
+    snapshots: [],
+  } as RenderJob['runs'][0];
 }
 
 function castFor(job: Partial<RenderJob>, names = ['riemann-2d']) {

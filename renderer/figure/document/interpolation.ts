@@ -1,0 +1,27 @@
+/**
+ * Snapshots fall on the ends of base steps, and a movie's frames do not. Showing the nearest would make the
+ * motion judder, so a movie interpolates between states that are close enough not to look like a cross-fade.
+ */
+import { fields as allFields } from '../../../solver/problem/fields';
+import type { State } from '../../../solver/store/states';
+
+/** In base steps, in each of which a wave crosses a base cell at most. */
+const MOST_USUAL_GAP = 6;
+/** A few lost snapshots are bridged, but not a stretch without any. */
+const MOST_GAP = 3 * MOST_USUAL_GAP;
+/** A time this near a saved one, as a share of the gap, is that one. */
+const SLACK = 1e-6;
+
+/** Whether a run's states mostly lie close enough. It is decided for the whole run, so that a movie keeps one manner. */
+export function isDense(states: State[]): boolean {
+  const gaps = states.slice(1).map(({ steps }, before) => steps - states[before].steps);
+  return gaps.sort((a, b) => a - b)[gaps.length >> 1] <= MOST_USUAL_GAP;
+}
+
+/** The state at a time between two neighbours, unless the nearer of them should be shown as it is. */
+export function interpolatedAt([before, after]: [State, State], time: number): State | undefined {
+  const share = (time - before.time) / (after.time - before.time);
+  if (!(share > SLACK && share < 1 - SLACK) || after.steps - before.steps > MOST_GAP) return undefined;
+  const fields = before.fields ?? after.fields ?? allFields.map(({ name }) => name);
+  return { ...(share <= 0.5 ? before : after), index: `t=${time}`, time, fields, between: [before, after] };
+}

@@ -1,1 +1,0 @@
-export { rulerOf, unlabelled, type Ruler, type Scale } from '../../drawing/axes/ruler';

@@ -1,1 +1,0 @@
-export { fieldNames, plainText, timeText } from '../../drawing/text/notation';
