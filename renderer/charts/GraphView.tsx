@@ -56,7 +56,7 @@ function Readout({
         <>
           <circle cx={nearest.pixel[0]} cy={nearest.pixel[1]} r={4} fill="none" stroke={ink.text} />
           <text x={area.right} y={area.bottom + 35} textAnchor="end" fontSize={11} fill={ink.text}>
-            {formatNumber(nearest.x)}, {formatNumber(nearest.y, 6)}
+            {formatNumber(nearest.x, 4, x.max - x.min)}, {formatNumber(nearest.y, 6, 100 * (y.max - y.min))}
           </text>
         </>
       )}

@@ -1,5 +1,5 @@
 /** How many values lie below, between and above the ascending edges. What is not a number is left out. */
-export function binned(values: Float32Array, edges: number[]): number[] {
+export function binned(values: Iterable<number>, edges: number[]): number[] {
   const counts = new Array<number>(edges.length + 1).fill(0);
   for (const value of values) {
     if (Number.isNaN(value)) continue;

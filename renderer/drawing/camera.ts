@@ -77,6 +77,21 @@ export function renderCameraFor(
   return renderCamera;
 }
 
+/** The parallel camera that sees just a box, from its middle, with one axis to the right and another up. */
+export function cameraFacing([across, up]: number[], bounds: Bounds): RenderCamera {
+  const box = boxOf(bounds);
+  const half = box.getSize(new Vector3()).divideScalar(2);
+  const [x, y, z] = [across, up, 3 - across - up].map((axis) => half.getComponent(axis));
+  const renderCamera = new OrthographicCamera(-x, x, y, -y, -z, z);
+  const [right, top] = [across, up].map((axis) => new Vector3().setComponent(axis, 1));
+  renderCamera.quaternion.setFromRotationMatrix(
+    new Matrix4().makeBasis(right, top, right.clone().cross(top)),
+  );
+  box.getCenter(renderCamera.position);
+  renderCamera.updateMatrixWorld();
+  return renderCamera;
+}
+
 /** The camera that fills its picture with one tile of another's. */
 export function cropped(renderCamera: RenderCamera, tile: Tile, whole: Size): RenderCamera {
   const part = renderCamera.clone();

@@ -1,5 +1,7 @@
 import { DataTexture } from 'three';
 import { sampleMap, type ColourMapName } from '../colour/maps';
+import { shaderScaleOf } from '../colour/shader-scale';
+import { useAnswer } from '../data/loaded-frame';
 import { channelsOf, useGpu } from './gpu';
 import { usePaneView } from './pane-context';
 import { useColourLimits } from './use-colour-limits';
@@ -10,22 +12,23 @@ function rampTexture(map: ColourMapName): DataTexture {
   return Object.assign(new DataTexture(texels, 256, 1), { needsUpdate: true });
 }
 
-/** The colour scale in a shader. It follows `scaleOf`. */
+/** The colour scale in a shader, for values in the units of the scene. It follows `scaleOf`. */
 export const colourMapShader = /* glsl */ `
   uniform sampler2D ramp;
-  uniform vec2 limits;
+  uniform vec2 limits, places;
   uniform int scaleKind;
   uniform float threshold;
 
   float stretch(float value) {
     if (scaleKind == 0) return value - limits.x;
-    if (scaleKind == 1) return log(value / limits.x);
+    if (scaleKind == 1) return log(value);
     return sign(value) * log(1.0 + abs(value) / threshold);
   }
 
   float fractionOf(float value) {
     float start = stretch(limits.x);
-    return (stretch(clamp(value, limits.x, limits.y)) - start) / (stretch(limits.y) - start);
+    float part = (stretch(clamp(value, limits.x, limits.y)) - start) / (stretch(limits.y) - start);
+    return places.x + part * (places.y - places.x);
   }
 
   vec3 colourAt(float fraction) {
@@ -39,11 +42,10 @@ export const colourMapShader = /* glsl */ `
 /** The uniforms of `colourMapShader`, once the frame's range is known. */
 export function useColourMapUniforms(): Record<string, unknown> | undefined {
   const limits = useColourLimits();
+  const range = useAnswer('colouring', 'range');
   const ramp = useGpu(
     usePaneView((view) => view.colouring.map),
     rampTexture,
   );
-  if (!limits) return undefined;
-  const { min, max, scale, threshold = 1 } = limits;
-  return { ramp, limits: [min, max], threshold, scaleKind: ['linear', 'log', 'symlog'].indexOf(scale) };
+  return limits && range && { ramp, ...shaderScaleOf(limits, range) };
 }

@@ -38,10 +38,12 @@ export function useColourLimits(): Limits | undefined {
   );
 }
 
-/** The limits of one colour scale for several frames. */
+/** The limits of one colour scale for several frames. They have a note only if it is about what was asked for. */
 export async function limitsOver(colouring: Colouring, runFrames: RunFrame[]): Promise<Limits> {
   const { field } = colouring;
   const ranges: Range[] = [];
   for (const { run, frame } of runFrames) ranges.push(await ask(run, frame, { kind: 'range', field }));
-  return limitsOf(ranges, field, colouring);
+  const limits = limitsOf(ranges, field, colouring);
+  const isAsked = colouring.min !== null || colouring.max !== null || limits.scale !== colouring.scale;
+  return isAsked ? limits : { ...limits, note: undefined };
 }

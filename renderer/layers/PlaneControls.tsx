@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { planeAxes } from '../../solver/analysis/tree';
 import { perAxis, type Axis } from '../../solver/problem/geometry';
 import { Choice, NumberField, Row } from '../ui/controls';
+import { areLong } from '../ui/format';
 import { FractionSlider, RowSlider } from '../ui/sliders';
 import { MOST_TILT } from '../view/layer-settings';
 import { middlePlane, positionWithin, type Placement } from '../view/placement';
@@ -16,6 +17,17 @@ export function PlaneControls({
   const { axis, position, tilt } = layer;
   const [min, max] = [domain.min[axis], domain.max[axis]];
   const moveTo = (place: number): void => edit({ position: positionWithin(domain, axis, place) });
+  const isLong = areLong(min, max);
+  const box = (
+    <NumberField
+      label="Position"
+      variant="standard"
+      sx={isLong ? undefined : { width: 52 }}
+      span={max - min}
+      value={position}
+      onChange={(typed) => moveTo(typed ?? (min + max) / 2)}
+    />
+  );
   return (
     <>
       <Row>
@@ -30,14 +42,9 @@ export function PlaneControls({
           value={(position - min) / (max - min)}
           onChange={(fraction) => moveTo(min + fraction * (max - min))}
         />
-        <NumberField
-          label="Position"
-          variant="standard"
-          sx={{ width: 52 }}
-          value={position}
-          onChange={(typed) => moveTo(typed ?? (min + max) / 2)}
-        />
+        {!isLong && box}
       </Row>
+      {isLong && <Row label="Position">{box}</Row>}
       {tilt?.map((angle, side) => {
         const name = 'xyz'[planeAxes(axis)[side]];
         const tiltTo = (degrees: number | null): void =>

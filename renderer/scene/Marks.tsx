@@ -1,12 +1,14 @@
 import type { PointerEvent, ReactElement } from 'react';
 import { Vector3 } from 'three';
 import { pointOn, spanWithin } from '../../solver/analysis/line-out';
+import type { Axis } from '../../solver/problem/geometry';
 import type { Triple } from '../../solver/problem/problem';
 import { boxOf, pixelOf, type RenderCamera } from '../drawing/camera';
 import { usePaneOptions, usePaneView, useShows } from '../drawing/pane-context';
 import type { Size } from '../ui/use-size';
 import type { ChartOf } from '../view/chart-settings';
 import type { Bounds } from '../view/follow-window';
+import { positionWithin } from '../view/placement';
 import { editChart } from '../view/store';
 import { Picker, pixelUnder, snapped, type PointAt } from './Picker';
 
@@ -93,7 +95,6 @@ export function Marks(props: Props): ReactElement | undefined {
 export function roundedWithin(point: Triple, { min, max }: Bounds): Triple {
   return point.map((coordinate, axis) => {
     const step = 10 ** Math.floor(Math.log10((max[axis] - min[axis]) / 2000));
-    const round = Number((Math.round(coordinate / step) * step).toPrecision(12));
-    return Math.min(max[axis], Math.max(min[axis], round)) + 0;
+    return positionWithin({ min, max }, axis as Axis, Math.round(coordinate / step) * step) + 0;
   }) as Triple;
 }

@@ -5,7 +5,6 @@ import { perAxis } from '../../solver/problem/geometry';
 import type { Domain, Triple } from '../../solver/problem/problem';
 import { pixelOf, type RenderCamera } from '../drawing/camera';
 import { kindOf } from '../layers/registry';
-import { useMotion } from '../state/motion';
 import { useInk } from '../ui/ink';
 import type { Size } from '../ui/use-size';
 import type { Bounds } from '../view/follow-window';
@@ -66,7 +65,6 @@ function Handle({
   const grab = (event: PointerEvent<SVGGElement>): void => {
     event.currentTarget.setPointerCapture(event.pointerId);
     grip.current = { point, start: coordinateUnder(event, point), position: layer.position };
-    useMotion.setState({ isMoving: true });
   };
   const drag = (event: PointerEvent<SVGGElement>): void => {
     if (!grip.current) return;
@@ -75,7 +73,6 @@ function Handle({
   };
   const release = (): void => {
     grip.current = undefined;
-    useMotion.setState({ isMoving: false });
   };
 
   const name = `Drag the ${kindOf(layer).label.toLowerCase()}`;

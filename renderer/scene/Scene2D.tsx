@@ -1,19 +1,19 @@
 import { useMemo, type ReactElement } from 'react';
-import { OrthographicCamera } from 'three';
 import { rectOf, type Area } from '../drawing/area';
 import { Axes } from '../drawing/axes/Axis';
 import { rulerOf, type Scale } from '../drawing/axes/ruler';
-import type { RenderCamera } from '../drawing/camera';
+import { cameraFacing, type RenderCamera } from '../drawing/camera';
 import { usePaneOptions, usePaneView, useShows } from '../drawing/pane-context';
 import { measureOnScreen } from '../drawing/text/Text';
 import { useWindow } from '../drawing/visible-bounds';
 import type { Bounds } from '../view/follow-window';
 import type { Focus } from '../view/view';
-import { LayerCanvas, type SceneProps } from './LayerCanvas';
+import type { SceneProps } from './LayerCanvas';
 import { Marks, roundedWithin } from './Marks';
 import { PanZoom } from './PanZoom';
 import type { PointAt } from './Picker';
 import { rayThrough } from './picking';
+import { SceneCanvas } from './SceneCanvas';
 
 interface Layout {
   renderCamera: RenderCamera;
@@ -46,7 +46,10 @@ function layoutOf(
     bottom: Math.min(middleY + room[1] / 2, middleY + centre[1] * span[1] * zoom),
   };
   return {
-    renderCamera: new OrthographicCamera(xAt(0), xAt(size.width), yAt(0), yAt(size.height), -1, 1),
+    renderCamera: cameraFacing([0, 1], {
+      min: [xAt(0), yAt(size.height), -1],
+      max: [xAt(size.width), yAt(0), 1],
+    }),
     visibleBounds: {
       min: [xAt(area.left), yAt(area.bottom), min[2]],
       max: [xAt(area.right), yAt(area.top), max[2]],
@@ -99,7 +102,7 @@ export function Scene2D(props: SceneProps): ReactElement {
     </>
   );
   return (
-    <LayerCanvas
+    <SceneCanvas
       {...props}
       renderCamera={given ?? renderCamera}
       visibleBounds={given ? now : visibleBounds}

@@ -1,6 +1,13 @@
 import { useThree } from '@react-three/fiber';
 import { useContext, useEffect, useMemo, useState, type ReactElement } from 'react';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import {
+  boxToScene,
+  pointFromScene,
+  pointToScene,
+  sceneUnitsOf,
+  type SceneUnits,
+} from '../../solver/analysis/scene-units';
 import type { Triple } from '../../solver/problem/problem';
 import { LoadedFrameContext } from '../data/loaded-frame';
 import { BoxLabels } from '../drawing/axes/BoxLabels';
@@ -14,54 +21,61 @@ import {
 } from '../drawing/camera';
 import { usePaneOptions, usePaneView, useShows } from '../drawing/pane-context';
 import { Segments } from '../drawing/Segments';
+import { cameraToScene, layerToScene } from '../drawing/to-scene';
 import { useWindow } from '../drawing/visible-bounds';
-import { useMotion } from '../state/motion';
 import { useInk } from '../ui/ink';
 import { editView } from '../view/store';
 import type { Camera } from '../view/view';
 import { Gizmo } from './Gizmo';
-import { LayerCanvas, type SceneProps } from './LayerCanvas';
+import type { SceneProps } from './LayerCanvas';
 import { Marks, roundedWithin } from './Marks';
 import type { PointAt } from './Picker';
 import { pointOnRay, rayThrough } from './picking';
 import { PlaneHandles } from './PlaneHandles';
+import { SceneCanvas } from './SceneCanvas';
 
-/** The controls move a camera of their own and report to the view, from which the real one is derived. */
-function Orbit({ camera, renderCamera }: { camera: Camera; renderCamera: RenderCamera }): undefined {
+interface OrbitProps {
+  camera: Camera;
+  renderCamera: RenderCamera;
+  units: SceneUnits;
+}
+
+/**
+ * The controls move a camera of their own and report to the view, from which the real one is derived. Theirs is
+ * in the units of the scene, since they ignore moves below a fixed length.
+ */
+function Orbit({ camera, renderCamera, units }: OrbitProps): undefined {
   const canvas = useThree((state) => state.gl.domElement);
   const [controls] = useState(() =>
-    Object.assign(new OrbitControls(renderCamera.clone()), { zoomToCursor: true }),
+    Object.assign(new OrbitControls(cameraToScene(units, renderCamera)), { zoomToCursor: true }),
   );
 
   useEffect(() => {
     const report = (): void => {
-      useMotion.setState({ isMoving: true });
-      editView({
-        camera: { position: controls.object.position.toArray(), target: controls.target.toArray() },
-      });
+      const [position, target] = [controls.object.position, controls.target].map((point) =>
+        pointFromScene(units, point.toArray()),
+      );
+      editView({ camera: { position, target } });
     };
-    const rest = (): void => useMotion.setState({ isMoving: false });
     controls.connect(canvas);
     controls.addEventListener('change', report);
-    controls.addEventListener('end', rest);
     return () => {
       controls.removeEventListener('change', report);
-      controls.removeEventListener('end', rest);
       controls.dispose();
-      rest();
     };
-  }, [controls, canvas]);
+  }, [controls, canvas, units]);
 
   useEffect(() => {
-    controls.object = renderCamera.clone();
-    controls.target.set(...camera.target);
-  }, [controls, camera, renderCamera]);
+    controls.object = cameraToScene(units, renderCamera);
+    controls.target.fromArray(pointToScene(units, camera.target));
+  }, [controls, camera, renderCamera, units]);
 }
 
 /** A 3D run, with z up. */
 export function Scene3D(props: SceneProps): ReactElement {
   const { size } = props;
   const ink = useInk();
+  const units = useMemo(() => sceneUnitsOf(props.domain), [props.domain]);
   const { interactive, renderCamera: given } = usePaneOptions();
   const chosen = usePaneView((view) => view.camera);
   const projection = usePaneView((view) => view.projection);
@@ -87,7 +101,9 @@ export function Scene3D(props: SceneProps): ReactElement {
   const outline = boxEdges(visibleBounds, renderCamera.position)
     .filter(({ facesSeen }) => facesSeen < 2)
     .flatMap(({ axis, pointAt }) =>
-      [visibleBounds.min[axis], visibleBounds.max[axis]].map((end) => pointAt(end).toArray()),
+      [visibleBounds.min[axis], visibleBounds.max[axis]].map((end) =>
+        pointToScene(units, pointAt(end).toArray()),
+      ),
     );
   const lookFrom = (from: Triple): void => editView({ camera: framingCamera(home, size, from) });
   const [hasAxes, hasGizmo] = [useShows('axes'), useShows('gizmo')];
@@ -96,13 +112,13 @@ export function Scene3D(props: SceneProps): ReactElement {
   const layers = usePaneView((view) => view.layers);
   const pointAt: PointAt = (pixel, onSurfaces) => {
     const scene = {
-      layers,
-      visibleBounds,
-      domain: props.domain,
+      layers: layers.map((layer) => layerToScene(units, layer)),
+      visibleBounds: boxToScene(units, visibleBounds),
+      domain: boxToScene(units, props.domain),
       loaded: onSurfaces ? frameStore.getState() : undefined,
     };
-    const point = pointOnRay(rayThrough(pixel, renderCamera, size), scene);
-    return point && roundedWithin(point, visibleBounds);
+    const point = pointOnRay(rayThrough(pixel, cameraToScene(units, renderCamera), size), scene);
+    return point && roundedWithin(pointFromScene(units, point), visibleBounds);
   };
 
   const axes = (
@@ -114,9 +130,9 @@ export function Scene3D(props: SceneProps): ReactElement {
     </>
   );
   return (
-    <LayerCanvas {...props} {...{ renderCamera, visibleBounds, axes }}>
-      {interactive && <Orbit camera={camera} renderCamera={orbitCamera} />}
+    <SceneCanvas {...props} {...{ renderCamera, visibleBounds, axes }}>
+      {interactive && <Orbit {...{ camera, units }} renderCamera={orbitCamera} />}
       {hasAxes && <Segments ends={outline} colour={ink.axis} />}
-    </LayerCanvas>
+    </SceneCanvas>
   );
 }

@@ -27,6 +27,7 @@ function hitsOnSurface(ray: Ray, { positions, triangles }: Isosurface): Vector3[
   return hits;
 }
 
+/** All in the units of the scene, as the isosurfaces are. */
 interface Scene {
   layers: Layer[];
   domain: Domain;

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Domain, Triple } from '../../solver/problem/problem';
 import { NumberField, Row } from './controls';
+import { areLong } from './format';
 
 interface Props {
   label: string;
@@ -21,18 +22,26 @@ export function PointField({
     onChange(
       (value ?? middle).with(axis, Math.min(max[axis], Math.max(min[axis], typed ?? middle[axis]))) as Triple,
     );
+  const names = [...'xyz'].slice(0, dimensions);
+  const boxes = names.map((name, axis) => (
+    <NumberField
+      key={name}
+      label={`${label} ${name}`}
+      variant="standard"
+      hint={name}
+      span={max[axis] - min[axis]}
+      value={value?.[axis] ?? null}
+      onChange={(typed) => edit(axis, typed)}
+    />
+  ));
+  if (!names.some((_, axis) => areLong(min[axis], max[axis]))) return <Row label={label}>{boxes}</Row>;
   return (
-    <Row label={label}>
-      {[...'xyz'].slice(0, dimensions).map((name, axis) => (
-        <NumberField
-          key={name}
-          label={`${label} ${name}`}
-          variant="standard"
-          hint={name}
-          value={value?.[axis] ?? null}
-          onChange={(typed) => edit(axis, typed)}
-        />
+    <>
+      {names.map((name, axis) => (
+        <Row key={name} label={`${label} ${name}`}>
+          {boxes[axis]}
+        </Row>
       ))}
-    </Row>
+    </>
   );
 }

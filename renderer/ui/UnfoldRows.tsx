@@ -27,7 +27,7 @@ export function MirrorRows({ domain, value, onChange }: RowsProps<Face[]>): Reac
     const options = facesOf(axis)
       .map((face, side): [Face, string] => [
         face,
-        `${name} = ${formatNumber([domain.min, domain.max][side][axis])}`,
+        `${name} = ${formatNumber([domain.min, domain.max][side][axis], 4, domain.max[axis] - domain.min[axis])}`,
       ])
       .filter(([face]) => canMirror(domain, face));
     if (options.length === 0) return [];

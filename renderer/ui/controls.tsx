@@ -174,6 +174,8 @@ type NumberFieldProps = ControlProps<number | null> &
     /** What an empty field says, if it stands for no number. */
     hint?: string;
     unit?: string;
+    /** The length of the range that the value is from. It decides the digits far from zero. */
+    span?: number;
   };
 
 /** Takes effect on Enter or on leaving the field. Empty is null, and text that is no number is dropped. */
@@ -184,6 +186,7 @@ export function NumberField({
   automatic,
   hint,
   unit,
+  span,
   variant,
   sx,
 }: NumberFieldProps): ReactElement {
@@ -199,8 +202,8 @@ export function NumberField({
       variant={variant}
       sx={sx}
       label={variant === 'standard' ? undefined : label}
-      value={draft ?? (value === null ? '' : formatNumber(value, 7))}
-      placeholder={automatic === undefined ? hint : formatNumber(automatic, 3)}
+      value={draft ?? (value === null ? '' : formatNumber(value, 7, span && 100 * span))}
+      placeholder={automatic === undefined ? hint : formatNumber(automatic, 3, span)}
       error={!isValid}
       onChange={({ target }) => setDraft(target.value)}
       onBlur={commit}

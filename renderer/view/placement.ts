@@ -2,7 +2,7 @@ import type { Plane } from '../../solver/analysis/plane';
 import { planeAxes } from '../../solver/analysis/tree';
 import { perAxis, type Axis } from '../../solver/problem/geometry';
 import type { Domain } from '../../solver/problem/problem';
-import { formatNumber } from '../ui/format';
+import { formatNumber, roundedTo } from '../ui/format';
 
 type Box = Pick<Domain, 'min' | 'max'>;
 
@@ -33,11 +33,12 @@ export function planeOf({ axis, position, tilt = [0, 0] }: Placement, { min, max
 
 /** The nearest position inside the domain, without the noise of rounding. */
 export function positionWithin({ min, max }: Box, axis: Axis, position: number): number {
-  return Math.min(max[axis], Math.max(min[axis], Number(position.toPrecision(12))));
+  const rounded = roundedTo(position, 12, 1e6 * (max[axis] - min[axis]));
+  return Math.min(max[axis], Math.max(min[axis], rounded));
 }
 
-export function describePlacement(placement: Placement, { dimensions }: Domain): string {
+export function describePlacement(placement: Placement, { dimensions, min, max }: Domain): string {
   if (dimensions < 3) return '';
   const { axis, position } = placement;
-  return `${'xyz'[axis]} = ${formatNumber(position)}${isTilted(placement) ? ', tilted' : ''}`;
+  return `${'xyz'[axis]} = ${formatNumber(position, 4, max[axis] - min[axis])}${isTilted(placement) ? ', tilted' : ''}`;
 }

@@ -4,6 +4,7 @@ import { Divider, Menu, MenuItem, Typography } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { Box3 } from 'three';
 import { moved } from '../../solver/analysis/plane';
+import { boxFromScene, sceneUnitsOf } from '../../solver/analysis/scene-units';
 import type { Domain, Triple } from '../../solver/problem/problem';
 import { mainFrameStore } from '../data/loaded-frame';
 import { boxOf, cameraOf, framingCamera, shiftedAlongX, type PictureSize } from '../drawing/camera';
@@ -29,7 +30,7 @@ function closeUp(domain: Domain, size: PictureSize): View['camera'] {
   const box = new Box3();
   for (const { id } of view.layers) {
     const surface = answer(id, 'isosurface');
-    if (surface?.triangles.length) box.union(boxOf(surface.bounds));
+    if (surface?.triangles.length) box.union(boxOf(boxFromScene(sceneUnitsOf(domain), surface.bounds)));
   }
   const visibleBounds = windowOf(domain, view.follow, answer('follow', 'interface')?.centre);
   if (box.intersect(boxOf(visibleBounds)).isEmpty()) return null;

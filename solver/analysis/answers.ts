@@ -1,100 +1,94 @@
-import { InputError } from '../base/errors';
 import { arrowStrokes } from './arrows';
 import { cutCells } from './cut';
 import { lineStrokes, traceLines } from './field-lines';
 import type { Frame } from './frame';
-import { extractIsosurface } from './isosurface';
 import { extractLevelSkin } from './level-skin';
-import { lessItsMean } from './means';
 import { interfaceCentre } from './plane-means';
 import { answerLine, answerPlane, answerProbe, answerRadial } from './profile-answers';
 import type { Answer, Answers, Query, QueryOf } from './queries';
 import { rasterOf } from './raster';
 import { sampleByVolume } from './sample';
+import { SceneFrame } from './scene-frame';
 import { sliceTree, sliceValues } from './slice';
-import type { CellTree } from './tree';
-import { vectorField, type VectorField } from './vector-field';
 import { voxelsOf } from './voxels';
 
-function solidTree(frame: Frame): Promise<CellTree> {
-  if (frame.problem.domain.dimensions < 3) throw new InputError('Only a 3D run has surfaces and volumes.');
-  return frame.tree();
-}
+type Answerers<Kinds extends Query['kind'], Source> = {
+  [Kind in Kinds]: (frame: Source, query: QueryOf<Kind>) => Promise<Answers[Kind]>;
+};
 
-async function vectorsOf(
-  frame: Frame,
-  { vector, relative }: QueryOf<'arrows' | 'lines'>,
-): Promise<VectorField> {
-  const components: Float32Array[] = [];
-  for (const axis of 'xyz'.slice(0, frame.problem.domain.dimensions))
-    components.push((await frame.field(vector + axis)).values);
-  const tree = await frame.tree();
-  return vectorField(tree, relative ? components.map((values) => lessItsMean(tree, values)) : components);
-}
+type DrawnKind = 'cut' | 'raster' | 'voxels' | 'arrows' | 'lines' | 'slice' | 'isosurface' | 'skin';
 
-const answerers: { [Kind in Query['kind']]: (frame: Frame, query: QueryOf<Kind>) => Promise<Answers[Kind]> } =
-  {
-    range: async (frame, { field }) => (await frame.field(field)).range,
+/** What a GPU is to draw, which is in the units of the scene. */
+const drawn: Answerers<DrawnKind, SceneFrame> = {
+  async cut(frame, { field, plane }) {
+    const { values } = await frame.field(field);
+    return cutCells(await frame.solidTree(), values, plane);
+  },
 
-    async sample(frame, { field }) {
-      const { values } = await frame.field(field);
-      return sampleByVolume(await frame.tree(), values);
-    },
+  async raster(frame, { field, plane }) {
+    const { values } = await frame.field(field);
+    return rasterOf(await frame.tree(), values, plane);
+  },
 
-    async cut(frame, { field, plane }) {
-      const { values } = await frame.field(field);
-      return cutCells(await solidTree(frame), values, plane);
-    },
+  async voxels(frame, { field }) {
+    const { values } = await frame.field(field);
+    return voxelsOf(await frame.solidTree(), values);
+  },
 
-    async raster(frame, { field, plane }) {
-      const { values } = await frame.field(field);
-      return rasterOf(await frame.tree(), values, plane);
-    },
+  async arrows(frame, seeding) {
+    const vectors = await frame.vectors(seeding.vector, seeding.relative);
+    const strokes = arrowStrokes(vectors, seeding);
+    return { ...strokes, largest: vectors.unit * strokes.largest };
+  },
 
-    async voxels(frame, { field }) {
-      const { values } = await frame.field(field);
-      return voxelsOf(await solidTree(frame), values);
-    },
+  lines: async (frame, seeding) =>
+    lineStrokes(traceLines(await frame.vectors(seeding.vector, seeding.relative), seeding)),
 
-    arrows: async (frame, seeding) => arrowStrokes(await vectorsOf(frame, seeding), seeding),
+  async slice(frame, { field, axis, position }) {
+    const { values } = await frame.field(field);
+    const slice = sliceTree(await frame.tree(), axis, position);
+    return { ...slice, values: sliceValues(slice, values) };
+  },
 
-    lines: async (frame, seeding) => lineStrokes(traceLines(await vectorsOf(frame, seeding), seeding)),
+  isosurface: (frame, { field, value, paint }) => frame.isosurface(field, value, paint),
 
-    async slice(frame, { field, axis, position }) {
-      const { values } = await frame.field(field);
-      const slice = sliceTree(await frame.tree(), axis, position);
-      return { ...slice, values: sliceValues(slice, values) };
-    },
+  skin: async (frame, { coarsestLevel }) => extractLevelSkin(await frame.solidTree(), coarsestLevel),
+};
 
-    async isosurface(frame, { field, value, paint }) {
-      const { values, range } = await frame.field(field);
-      const other = paint === undefined ? undefined : (await frame.field(paint)).values;
-      return extractIsosurface(await solidTree(frame), values, value ?? (range.min + range.max) / 2, other);
-    },
+const physical: Answerers<Exclude<Query['kind'], DrawnKind>, Frame> = {
+  range: async (frame, { field }) => (await frame.field(field)).range,
 
-    skin: async (frame, { coarsestLevel }) => extractLevelSkin(await solidTree(frame), coarsestLevel),
+  async sample(frame, { field }) {
+    const { values } = await frame.field(field);
+    return sampleByVolume(await frame.tree(), values);
+  },
 
-    async interface(frame) {
-      const { values } = await frame.field('tracer');
-      return {
-        centre: interfaceCentre(await frame.tree(), values, frame.part, frame.problem.output.snapshots > 0),
-      };
-    },
+  async interface(frame) {
+    const { values } = await frame.field('tracer');
+    return {
+      centre: interfaceCentre(await frame.tree(), values, frame.part, frame.problem.output.snapshots > 0),
+    };
+  },
 
-    caveat: async ({ caveat }) => ({ text: caveat }),
+  caveat: async ({ caveat }) => ({ text: caveat }),
 
-    line: answerLine,
-    radial: answerRadial,
-    plane: answerPlane,
-    probe: answerProbe,
+  line: answerLine,
+  radial: answerRadial,
+  plane: answerPlane,
+  probe: answerProbe,
 
-    history: async (frame) =>
-      Object.fromEntries(
-        Object.entries(frame.history()).map(([name, column]) => [name, Float64Array.from(column)]),
-      ),
-  };
+  history: async (frame) =>
+    Object.fromEntries(
+      Object.entries(frame.history()).map(([name, column]) => [name, Float64Array.from(column)]),
+    ),
+};
+
+type Answerer<Source> = (frame: Source, query: Query) => Promise<Answer>;
 
 /** The arrays of an answer are its own, so they can be handed to another thread. */
 export function answer(frame: Frame, query: Query): Promise<Answer> {
-  return (answerers[query.kind] as (frame: Frame, query: Query) => Promise<Answer>)(frame, query);
+  if (query.kind in physical)
+    return (physical[query.kind as keyof typeof physical] as Answerer<Frame>)(frame, query);
+  const scene = new SceneFrame(frame);
+  return (drawn[query.kind as DrawnKind] as Answerer<SceneFrame>)(scene, scene.placed(query));
 }

@@ -7,6 +7,7 @@ import { BLOCK, Program, type Value } from '../problem/program';
 import { expressionOf } from './fields';
 import { MOST_FIELD_LENGTH } from './queries';
 import { perLevel, type CellTree } from './tree';
+import { filledValues, type Values } from './values';
 
 const COORDINATES = ['x', 'y', 'z', 'r'];
 
@@ -54,15 +55,15 @@ export interface ExpressionSource {
   problem: Problem;
   time: number;
   tree(): Promise<CellTree>;
-  field(name: string): Promise<{ values: Float32Array }>;
+  field(name: string): Promise<{ values: Values }>;
 }
 
 /** The value in each cell of an expression in the fields, the coordinates, the time and the parameters. */
-export async function evaluateExpression(text: string, frame: ExpressionSource): Promise<Float32Array> {
+export async function evaluateExpression(text: string, frame: ExpressionSource): Promise<Values> {
   const { program, result, inputs } = compile(text, frame.problem, frame.time);
   const tree = await frame.tree();
-  const values = new Float32Array(tree.mesh.level.length);
-  if (typeof result === 'number') return values.fill(result);
+  const leaves = tree.mesh.level.length;
+  if (typeof result === 'number') return filledValues(leaves, (values) => values.fill(result));
 
   const fillers: ((first: number, count: number) => void)[] = [];
   for (const [name, column] of inputs) {
@@ -76,11 +77,14 @@ export async function evaluateExpression(text: string, frame: ExpressionSource):
       fillers.push((first, count) => column.set(source.subarray(first, first + count)));
     }
   }
-  for (let first = 0; first < values.length; first += BLOCK) {
-    const count = Math.min(BLOCK, values.length - first);
-    for (const fill of fillers) fill(first, count);
-    program.run(count);
-    values.set(result.subarray(0, count), first);
-  }
-  return values;
+  const fill = (values: Values): void => {
+    for (let first = 0; first < values.length; first += BLOCK) {
+      const count = Math.min(BLOCK, values.length - first);
+      for (const filler of fillers) filler(first, count);
+      program.run(count);
+      values.set(result.subarray(0, count), first);
+    }
+  };
+  const isExact = inputs.every(([name]) => COORDINATES.includes(name));
+  return filledValues(leaves, fill, isExact);
 }

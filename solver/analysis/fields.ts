@@ -5,6 +5,7 @@ import { fields } from '../problem/fields';
 import type { Physics } from '../problem/problem';
 import { gradientOf } from './gradient';
 import type { CellTree } from './tree';
+import { filledValues, type Values } from './values';
 
 export { fields, fieldsOf } from '../problem/fields';
 
@@ -27,19 +28,15 @@ export function fieldNamed(name: string): Field {
   return field;
 }
 
-export function evaluateField(
-  field: Field,
-  columns: Columns,
-  physics: Physics,
-  tree?: CellTree,
-): Float32Array {
+export function evaluateField(field: Field, columns: Columns, physics: Physics, tree?: CellTree): Values {
   const first = columns[field.inputs[0]];
-  if (field.inputs[0] === field.name) return first instanceof Float32Array ? first : new Float32Array(first);
+  if (field.inputs[0] === field.name)
+    return first instanceof Float32Array ? first : filledValues(first.length, (values) => values.set(first));
   const valueAt = field.formula(columns, physics, (input) => {
     if (!tree) throw new Error(`${field.name} needs the mesh.`);
     return gradientOf(tree, columns[input]);
   });
-  const values = new Float32Array(first.length);
-  for (let cell = 0; cell < values.length; cell++) values[cell] = valueAt(cell);
-  return values;
+  return filledValues(first.length, (values) => {
+    for (let cell = 0; cell < values.length; cell++) values[cell] = valueAt(cell);
+  });
 }

@@ -24,6 +24,7 @@ import { snapshotCell, snapshotLeaves } from './snapshot-leaves';
 import { buildTree } from './tree';
 import { unfoldedLeaves } from './unfolded-leaves';
 import { unfoldedReference } from './unfolded-reference';
+import type { Values } from './values';
 
 /** Names what is in a state's file. A run that is continued may write it again. */
 function fileOf({ directory }: Run, entry: FrameEntry | SnapshotEntry): string {
@@ -74,7 +75,7 @@ export class FrameCache {
       copies > 1 ? unfoldedLeaves(stored, cells, { ...problem, domain: part }, unfolding) : stored;
     const version = `${file} ${JSON.stringify(unfolding)}`;
 
-    const evaluate = async (name: string): Promise<Float32Array> => {
+    const evaluate = async (name: string): Promise<Values> => {
       const text = expressionOf(name);
       if (text !== undefined) return evaluateExpression(text, frame);
       const field = isSnapshot(entry) ? fieldIn(entry, name) : fieldNamed(name);

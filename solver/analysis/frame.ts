@@ -2,6 +2,7 @@ import type { Domain, Problem } from '../problem/problem';
 import type { Reference } from '../reference';
 import type { Range } from './range';
 import type { CellTree } from './tree';
+import type { Values } from './values';
 
 /** One frame of a run, whose parts are read when they are first asked for. */
 export interface Frame {
@@ -12,7 +13,7 @@ export interface Frame {
   /** A note for the user, if this is not the frame as it is stored. */
   caveat?: string;
   tree(): Promise<CellTree>;
-  field(name: string): Promise<{ values: Float32Array; range: Range }>;
+  field(name: string): Promise<{ values: Values; range: Range }>;
   /** A leaf's row of an export, in double precision. A snapshot gives its place and the fields that it holds. */
   cell(leaf: number): Promise<Record<string, number>>;
   reference(): Reference | undefined;

@@ -2,17 +2,20 @@ import { cellCounts, cellWidths, perAxis } from '../problem/geometry';
 import type { Triple } from '../problem/problem';
 import { nodeMeans } from './means';
 import { findNode, perLevel, type CellTree } from './tree';
+import { fitsSingle, largestOf, type Values } from './values';
 
 /**
  * Central differences on each leaf's own level, one-sided at walls that are not periodic.
  * A finer neighbour gives its mean. A coarser one is extended along its own gradient, so level
  * borders leave no mark on a linear field.
  */
-export function gradientOf(tree: CellTree, field: ArrayLike<number>): Triple<Float32Array> {
+export function gradientOf(tree: CellTree, field: ArrayLike<number>): Triple<Values> {
   const { nodes, grid, mesh } = tree;
   const means = nodeMeans(tree, field);
   const widths = perLevel(tree, cellWidths);
-  const slopes = perAxis(() => new Float32Array(mesh.level.length));
+  const steepest = largestOf(field) / Math.min(...widths[tree.finestLevel].slice(0, grid.dimensions));
+  const Slopes = steepest === 0 || fitsSingle(steepest) ? Float32Array : Float64Array;
+  const slopes = perAxis(() => new Slopes(mesh.level.length));
   const wraps = perAxis((axis) => grid.boundary?.[axis][0] === 'periodic');
   const cell = new Int32Array(3);
 

@@ -5,6 +5,7 @@ import { expressionOf } from './fields';
 import type { Frame } from './frame';
 import { rangeOf } from './range';
 import { findNode, type CellTree } from './tree';
+import { filledValues, type Values } from './values';
 
 /** These count or flag, and have no values in between. */
 const DISCRETE = ['level', 'fallback'];
@@ -22,10 +23,10 @@ function matchingNodes({ mesh: { level, index } }: CellTree, other: CellTree): I
 function meanOver(tree: CellTree, values: ArrayLike<number>, node: number): number {
   const entry = tree.nodes[node];
   if (entry < 0) return values[~entry];
-  const brood = tree.split[0] * tree.split[1] * tree.split[2];
+  const siblings = tree.split[0] * tree.split[1] * tree.split[2];
   let sum = 0;
-  for (let child = 0; child < brood; child++) sum += meanOver(tree, values, entry + child);
-  return sum / brood;
+  for (let child = 0; child < siblings; child++) sum += meanOver(tree, values, entry + child);
+  return sum / siblings;
 }
 
 /** Fields are linear in time, on the mesh of the nearer state. */
@@ -35,17 +36,17 @@ export function interpolatedFrame(before: Frame, after: Frame, time: number, rem
   // Frames that were averaged down to fit in memory may not even share a base grid.
   const canBlend = isDeepStrictEqual(near.problem.domain.cells, far.problem.domain.cells);
 
-  const evaluate = async (name: string): Promise<Float32Array> => {
+  const evaluate = async (name: string): Promise<Values> => {
     const text = expressionOf(name);
     if (text !== undefined) return evaluateExpression(text, frame);
     const { values: own } = await near.field(name);
     if (!canBlend || DISCRETE.includes(name)) return own;
     const [tree, { values: other }] = [await far.tree(), await far.field(name)];
     const nodes = await remember('nodes', async () => matchingNodes(await near.tree(), tree));
-    const values = own.slice();
-    for (let leaf = 0; leaf < values.length; leaf++)
-      values[leaf] += weight * (meanOver(tree, other, nodes[leaf]) - own[leaf]);
-    return values;
+    return filledValues(own.length, (values) => {
+      for (let leaf = 0; leaf < values.length; leaf++)
+        values[leaf] = own[leaf] + weight * (meanOver(tree, other, nodes[leaf]) - own[leaf]);
+    });
   };
 
   const frame: Frame = {

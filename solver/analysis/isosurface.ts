@@ -66,7 +66,7 @@ function crossingPoints(tree: CellTree, field: Float32Array, value: number, edge
   return positions;
 }
 
-function boundsOf(positions: Float32Array): Isosurface['bounds'] {
+export function boundsOf(positions: Float32Array): Isosurface['bounds'] {
   const min: Triple = [Infinity, Infinity, Infinity];
   const max: Triple = [-Infinity, -Infinity, -Infinity];
   for (let at = 0; at < positions.length; at++) {

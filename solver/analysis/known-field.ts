@@ -1,11 +1,12 @@
 import type { Triple } from '../problem/problem';
 import { expressionOf, evaluateField, fieldNamed } from './fields';
 import type { Frame } from './frame';
+import { filledValues, type Values } from './values';
 
 /** One field of the exact or reference solution, at the time of a frame. */
 export interface KnownField {
   label: string;
-  at(count: number, pointOf: (place: number) => Triple): Float32Array;
+  at(count: number, pointOf: (place: number) => Triple): Values;
 }
 
 const GIVEN = ['rho', 'vx', 'vy', 'vz', 'p', 'Bx', 'By', 'Bz', 'D'];
@@ -20,8 +21,8 @@ export function knownField(frame: Frame, name: string): KnownField | undefined {
   if (!reference) return undefined;
   const flow = reference.at(frame.time);
 
-  const at: KnownField['at'] = (count, pointOf) => {
-    const values = new Float32Array(count);
+  const fill = (values: Values, pointOf: (place: number) => Triple): void => {
+    const count = values.length;
     const columns = Object.fromEntries(
       GIVEN.map((input) => [input, new Float64Array(Math.min(BATCH, count))]),
     );
@@ -44,7 +45,9 @@ export function knownField(frame: Frame, name: string): KnownField | undefined {
       }
       values.set(evaluateField(field, columns, frame.problem.physics).subarray(0, length), first);
     }
-    return values;
   };
-  return { label: reference.label, at };
+  return {
+    label: reference.label,
+    at: (count, pointOf) => filledValues(count, (values) => fill(values, pointOf)),
+  };
 }

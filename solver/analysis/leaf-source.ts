@@ -1,8 +1,10 @@
 import type { Columns } from '../problem/field';
+import { recoverColumns } from '../backend/recover-columns';
 import { conservedNames, primitiveNames } from '../problem/variables';
 import type { LeafMesh, Leaves } from '../store/frame';
 import { readCell, readColumns, readFrame } from '../store/frame-file';
 import type { Run } from '../store/run-folder';
+import { largestOf } from './values';
 
 /** Where the leaves of a frame come from. */
 export interface LeafSource {
@@ -17,6 +19,15 @@ function byName({ conserved, primitive, fallback }: Omit<Leaves, keyof LeafMesh>
   return { ...conserved, ...primitive, ...(fallback && { fallback }) };
 }
 
+/** Below this single precision begins to lose digits. */
+const LEAST_NORMAL = 2 ** -126;
+
+/** Whether a density or a pressure was too large or too small for the single precision in which it is stored. */
+function isSpoilt(column?: ArrayLike<number>): boolean {
+  const largest = column ? largestOf(column) : 1;
+  return largest === Infinity || largest < LEAST_NORMAL;
+}
+
 /** Reads from disk only what is asked for. */
 export function storedLeaves(run: Run, index: number): LeafSource {
   const [conserved, primitive] = [conservedNames(run.problem), primitiveNames(run.problem)];
@@ -29,7 +40,10 @@ export function storedLeaves(run: Run, index: number): LeafSource {
         primitive: among(primitive),
         fallback: names.includes('fallback'),
       };
-      return byName(await readColumns(run, index, want));
+      const columns = byName(await readColumns(run, index, want));
+      if (!isSpoilt(columns.rho) && !isSpoilt(columns.p)) return columns;
+      const state = await readColumns(run, index, { conserved });
+      return { ...columns, ...recoverColumns(run.problem, state.conserved) };
     },
     cell: (leaf) => readCell(run, index, { conserved }, leaf),
   };

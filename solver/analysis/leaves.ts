@@ -2,10 +2,15 @@ import { cellCounts, cellWidths, perAxis, type Grid } from '../problem/geometry'
 import type { Triple } from '../problem/problem';
 import { findNode, perLevel, type CellTree } from './tree';
 
+/** How far a coordinate may be from what was meant. */
+export function roundingOf(coordinate: number): number {
+  return Number.EPSILON * Math.abs(coordinate);
+}
+
 /** Which cell of a level holds a coordinate. A face belongs to the cell above it, and a wall to the one inside. */
 export function cellIndex(grid: Grid, level: number, axis: number, coordinate: number): number {
   const count = cellCounts(grid, level)[axis];
-  const fraction = (coordinate - grid.min[axis]) / (grid.max[axis] - grid.min[axis]);
+  const fraction = (coordinate - grid.min[axis] + roundingOf(coordinate)) / (grid.max[axis] - grid.min[axis]);
   return Math.min(count - 1, Math.max(0, Math.floor(fraction * count + 1e-7)));
 }
 

@@ -5,6 +5,7 @@ import { leafCentres, nodeAt } from './leaves';
 import { moved } from './plane';
 import { errorsOf, type Profile } from './profile';
 import { type CellTree } from './tree';
+import { valuesLike, type Values } from './values';
 
 export interface Line {
   from: Triple;
@@ -42,7 +43,7 @@ export function leavesAlong(tree: CellTree, line: Line): { leaf: number; span: S
     const faces = [start, end];
     for (let axis = 0; axis < grid.dimensions; axis++) {
       const inCells = (fraction: number): number =>
-        (line.from[axis] + fraction * runs[axis] - grid.min[axis]) / widths[axis];
+        (line.from[axis] - grid.min[axis] + fraction * runs[axis]) / widths[axis];
       const [first, last] = [inCells(start), inCells(end)];
       for (let face = Math.floor(Math.min(first, last)) + 1; face < Math.max(first, last); face++)
         faces.push(start + ((face - first) / (last - first)) * (end - start));
@@ -65,7 +66,7 @@ export function leavesAlong(tree: CellTree, line: Line): { leaf: number; span: S
 export const KNOWN_SAMPLES = 2000;
 
 /** A point for each cell on a line. A line along an axis is measured by that coordinate, and any other from its start. */
-export function lineOut(tree: CellTree, field: Float32Array, given: Line, known?: KnownField): Profile {
+export function lineOut(tree: CellTree, field: Values, given: Line, known?: KnownField): Profile {
   const axes = [0, 1, 2].filter((axis) => given.from[axis] !== given.to[axis]);
   const axis = axes.length === 1 ? axes[0] : undefined;
   const isBackwards = axis !== undefined && given.from[axis] > given.to[axis];
@@ -75,7 +76,10 @@ export function lineOut(tree: CellTree, field: Float32Array, given: Line, known?
     (axis === undefined ? 0 : line.from[axis]) + fraction * length;
 
   const cells = leavesAlong(tree, line);
-  const values = Float32Array.from(cells, ({ leaf }) => field[leaf]);
+  const values = valuesLike(
+    field,
+    cells.map(({ leaf }) => field[leaf]),
+  );
   const profile: Profile = {
     along: axis === undefined ? 's' : 'xyz'[axis],
     x: Float64Array.from(cells, ({ span }) => coordinateAt((span[0] + span[1]) / 2)),

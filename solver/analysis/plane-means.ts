@@ -1,6 +1,7 @@
 import { cellCounts, cellWidths, type Axis, type Grid } from '../problem/geometry';
 import type { Curve } from './profile';
 import { perLevel, planeAxes, type CellTree } from './tree';
+import { valuesLike } from './values';
 
 /** A field's mean over each plane normal to an axis: a staircase with a step for each of the finest cells there. */
 export function planeMeans(tree: CellTree, field: ArrayLike<number>, axis: Axis): Curve {
@@ -31,7 +32,7 @@ export function planeMeans(tree: CellTree, field: ArrayLike<number>, axis: Axis)
     values.push(mean);
   };
   for (let place = 0; place < counts[0][axis]; place++) descend(0, place, 0);
-  return { x: Float64Array.from(x), values: Float32Array.from(values) };
+  return { x: Float64Array.from(x), values: valuesLike(field, values) };
 }
 
 /** The share of a plane by which the tracer must differ from its value at an end of the domain. */

@@ -8,6 +8,7 @@ import { errorsOf, type Curve, type Profile } from './profile';
 import type { Answers, QueryOf } from './queries';
 import { radialMeans } from './radial-means';
 import type { CellTree } from './tree';
+import type { Values } from './values';
 
 export async function answerLine(
   frame: Frame,
@@ -21,7 +22,7 @@ export async function answerLine(
 async function averaged(
   frame: Frame,
   { field, compare }: QueryOf<'radial' | 'plane'>,
-  average: (tree: CellTree, values: Float32Array) => Profile,
+  average: (tree: CellTree, values: Values) => Profile,
   finerCurve?: (known: KnownField, coarse: Curve) => Curve,
 ): Promise<Profile> {
   const { values } = await frame.field(field);
@@ -55,7 +56,7 @@ export function answerRadial(frame: Frame, query: QueryOf<'radial'>): Promise<Pr
     frame.problem.reference === 'radial' &&
     centre.every((coordinate) => coordinate === 0) &&
     !fieldsOf(frame.problem).some(({ name, signed }) => name === field && signed);
-  const average = (tree: CellTree, values: Float32Array): Profile => radialMeans(tree, values, centre);
+  const average = (tree: CellTree, values: Values): Profile => radialMeans(tree, values, centre);
   return averaged(frame, query, average, isSymmetric ? alongRay : undefined);
 }
 

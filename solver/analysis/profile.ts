@@ -1,7 +1,9 @@
+import type { Values } from './values';
+
 /** Values against a coordinate, in ascending order. */
 export interface Curve {
   x: Float64Array;
-  values: Float32Array;
+  values: Values;
 }
 
 /** How far a profile is from the known solution. */
@@ -10,7 +12,7 @@ export interface Comparison {
   /** The solution itself, as finely as it can be drawn. */
   curve: Curve;
   /** The profile less the solution, at the profile's points. */
-  differences: Float32Array;
+  differences: Values;
   /** The mean and the largest size of the difference in a cell. */
   meanError: number;
   largestError: number;
@@ -22,7 +24,7 @@ export interface Profile extends Curve {
   /** Of each point, where the points are single cells. */
   levels?: Uint8Array;
   /** The least and the greatest value behind each point, where the points are means. */
-  spread?: [Float32Array, Float32Array];
+  spread?: [Values, Values];
   comparison?: Comparison;
 }
 

@@ -7,6 +7,7 @@ import type { Range } from './range';
 import type { Raster } from './raster';
 import type { Slice } from './slice';
 import type { Strokes } from './strokes';
+import type { Values } from './values';
 import type { Voxels } from './voxels';
 
 export const MOST_FIELD_LENGTH = 500;
@@ -63,10 +64,11 @@ export type Query = z.infer<typeof querySchema>;
 
 export type QueryOf<Kind extends Query['kind']> = Extract<Query, { kind: Kind }>;
 
+/** Geometry, and the values that come with it, are in the units of the scene. All else is physical. */
 export interface Answers {
   range: Range;
   slice: Slice & { values: Float32Array };
-  sample: Float32Array;
+  sample: Values;
   cut: Cut;
   raster: Raster;
   voxels: Voxels;

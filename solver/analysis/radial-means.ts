@@ -3,6 +3,7 @@ import type { Triple } from '../problem/problem';
 import { leafCentres, leafVolumes } from './leaves';
 import type { Profile } from './profile';
 import { type CellTree } from './tree';
+import { valuesLike, type Values } from './values';
 
 const MOST_SHELLS = 4096;
 
@@ -11,7 +12,7 @@ const MOST_SHELLS = 4096;
  * radius. A shell is as thick as the finest cell, and one that holds no centre is left out. They end at
  * the furthest wall, beyond which there are only corners.
  */
-export function radialMeans(tree: CellTree, field: Float32Array, centre: Triple): Profile {
+export function radialMeans(tree: CellTree, field: Values, centre: Triple): Profile {
   const { min, max, dimensions } = tree.grid;
   const used = [0, 1, 2].slice(0, dimensions);
   const [cx, cy, cz] = centre.map((coordinate, axis) =>
@@ -22,7 +23,7 @@ export function radialMeans(tree: CellTree, field: Float32Array, centre: Triple)
   const thickness = Math.max(finest, reach / MOST_SHELLS);
   const count = Math.ceil(reach / thickness - 1e-9);
   const [volumes, radii, sums] = [0, 0, 0].map(() => new Float64Array(count));
-  const [least, greatest] = [Infinity, -Infinity].map((start) => new Float32Array(count).fill(start));
+  const [least, greatest] = [Infinity, -Infinity].map((start) => new Float64Array(count).fill(start));
 
   const [centreOf, volumeOf] = [leafCentres(tree), leafVolumes(tree)];
   for (let leaf = 0; leaf < field.length; leaf++) {
@@ -38,11 +39,15 @@ export function radialMeans(tree: CellTree, field: Float32Array, centre: Triple)
     if (field[leaf] > greatest[shell]) greatest[shell] = field[leaf];
   }
   const shells = [...volumes.keys()].filter((shell) => volumes[shell] > 0);
-  const picked = (values: Float32Array): Float32Array => Float32Array.from(shells, (shell) => values[shell]);
+  const picked = (values: Float64Array): Values =>
+    valuesLike(
+      field,
+      shells.map((shell) => values[shell]),
+    );
   return {
     along: 'r',
     x: Float64Array.from(shells, (shell) => radii[shell] / volumes[shell]),
-    values: Float32Array.from(shells, (shell) => sums[shell] / volumes[shell]),
+    values: picked(sums.map((sum, shell) => sum / volumes[shell])),
     spread: [picked(least), picked(greatest)],
   };
 }

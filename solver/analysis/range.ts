@@ -3,6 +3,8 @@ export interface Range {
   max: number;
   /** Where a logarithmic scale can start. It is Infinity if no value is positive. */
   leastPositive: number;
+  /** Whether the values are in double precision, so that even a narrow range is more than noise. */
+  isDouble?: boolean;
 }
 
 /** The range of the finite values. */
@@ -17,7 +19,7 @@ export function rangeOf(values: ArrayLike<number>): Range {
     if (value > max) max = value;
     if (value < leastPositive && value > 0) leastPositive = value;
   }
-  return { min, max, leastPositive };
+  return { min, max, leastPositive, ...(!(values instanceof Float32Array) && { isDouble: true }) };
 }
 
 export function unionOf(ranges: Range[]): Range {
@@ -25,5 +27,6 @@ export function unionOf(ranges: Range[]): Range {
     min: Math.min(...ranges.map(({ min }) => min)),
     max: Math.max(...ranges.map(({ max }) => max)),
     leastPositive: Math.min(...ranges.map(({ leastPositive }) => leastPositive)),
+    isDouble: ranges.every(({ isDouble }) => isDouble),
   };
 }

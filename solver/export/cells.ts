@@ -1,5 +1,6 @@
 import { exportedColumns, exportedNames, GEOMETRY } from '../analysis/cell-columns';
 import type { CellTree } from '../analysis/tree';
+import type { Values } from '../analysis/values';
 import { conservedNames } from '../problem/variables';
 import type { LeafMesh } from '../store/frame';
 import { readFrameSlabs } from '../store/frame-file';
@@ -19,7 +20,7 @@ export interface Slab {
 /** The frame's leaves a slab at a time. Reading them counts as `share` of the task. */
 export async function* cellSlabs(task: Task, share = 1): AsyncGenerator<Slab> {
   const { run, problem, frame, options, analysis } = task;
-  const added: Float32Array[] = [];
+  const added: Values[] = [];
   for (const field of addedFields(problem, options.add).values()) {
     added.push((await analysis.field(field)).values);
     await task.advance(0);

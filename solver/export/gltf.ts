@@ -1,3 +1,4 @@
+import { boundsOf, type Isosurface } from '../analysis/isosurface';
 import type { StreamExporter } from './exporter';
 import { surfaceOf, type Surface } from './surface';
 
@@ -10,7 +11,7 @@ const Z_UP = [-Math.SQRT1_2, 0, 0, Math.SQRT1_2];
 interface Part {
   values: Float32Array | Uint32Array;
   type: 'SCALAR' | 'VEC3';
-  bounds?: Surface['bounds'];
+  bounds?: Isosurface['bounds'];
 }
 
 function linear(srgb: number): number {
@@ -25,12 +26,20 @@ function withoutZeros(normals: Float32Array): Float32Array {
   );
 }
 
-function attributesOf({ positions, normals, bounds, colours, paint }: Surface): Record<string, Part> {
+/** Vertices have only single precision. If that is too little they stay near the origin, and the node places them. */
+function transformOf({ positions, units: [x, y, z] }: Surface): object {
+  if (positions instanceof Float32Array) return { rotation: Z_UP };
+  return { rotation: Z_UP, translation: [x.offset, z.offset, -y.offset], scale: [x.unit, y.unit, z.unit] };
+}
+
+function attributesOf({ positions, inScene, normals, colours, paint }: Surface): Record<string, Part> {
+  const vertices = positions instanceof Float32Array ? positions : inScene;
   return {
-    POSITION: { values: positions, type: 'VEC3', bounds },
+    POSITION: { values: vertices, type: 'VEC3', bounds: boundsOf(vertices) },
     NORMAL: { values: withoutZeros(normals), type: 'VEC3' },
     ...(colours && { COLOR_0: { values: Float32Array.from(colours, linear), type: 'VEC3' } }),
-    ...(paint?.every(Number.isFinite) && { _PAINT: { values: paint, type: 'SCALAR' } }),
+    ...(paint instanceof Float32Array &&
+      paint.every(Number.isFinite) && { _PAINT: { values: paint, type: 'SCALAR' } }),
   };
 }
 
@@ -48,7 +57,7 @@ function describe(surface: Surface): { document: object; binary: Buffer } {
     asset: { version: '2.0', generator: 'Rapidity' },
     scene: 0,
     scenes: [{ nodes: [0] }],
-    nodes: [{ name: surface.caption, mesh: 0, rotation: Z_UP }],
+    nodes: [{ name: surface.caption, mesh: 0, ...transformOf(surface) }],
     meshes: [{ primitives: [primitive] }],
     materials: [{ doubleSided: true, pbrMetallicRoughness: { metallicFactor: 0, roughnessFactor: 0.6 } }],
     accessors: parts.map(({ values, type, bounds }, at) => ({
@@ -82,7 +91,12 @@ export const gltf: StreamExporter = {
   },
   solid: true,
   async *encode(task, path) {
-    const { document, binary } = describe(await surfaceOf(task));
+    const surface = await surfaceOf(task);
+    if (surface.paint instanceof Float64Array)
+      task.warn(
+        'glTF holds only single precision, so the paint has its colours but not its values. PLY keeps them.',
+      );
+    const { document, binary } = describe(surface);
     const byteLength = binary.length;
     if (path.toLowerCase().endsWith('.gltf')) {
       const uri = `data:application/octet-stream;base64,${binary.toString('base64')}`;

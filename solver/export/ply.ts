@@ -1,3 +1,4 @@
+import type { Values } from '../analysis/values';
 import type { StreamExporter } from './exporter';
 import { surfaceOf } from './surface';
 
@@ -5,6 +6,8 @@ const FACE_BYTES = 13;
 
 const properties = (type: string, names: string): string[] =>
   names.split(' ').map((name) => `property ${type} ${name}`);
+
+const typeOf = (values: Values): string => (values instanceof Float64Array ? 'double' : 'float');
 
 export const ply: StreamExporter = {
   info: {
@@ -24,20 +27,26 @@ export const ply: StreamExporter = {
       'format binary_little_endian 1.0',
       `comment Rapidity: ${caption}`,
       `element vertex ${vertexCount}`,
-      ...properties('float', 'x y z nx ny nz'),
+      ...properties(typeOf(positions), 'x y z'),
+      ...properties('float', 'nx ny nz'),
       // "quality" is the customary name of a vertex's scalar.
-      ...(paint ? [...properties('float', 'quality'), ...properties('uchar', 'red green blue')] : []),
+      ...(paint ? [...properties(typeOf(paint), 'quality'), ...properties('uchar', 'red green blue')] : []),
       `element face ${faceCount}`,
       'property list uchar int vertex_indices',
       'end_header\n',
     ].join('\n');
 
-    const vertices = Buffer.alloc(vertexCount * (paint ? 31 : 24));
+    const paintBytes = paint ? paint.BYTES_PER_ELEMENT + 3 : 0;
+    const vertices = Buffer.alloc(positions.byteLength + normals.byteLength + vertexCount * paintBytes);
+    const write = (values: Values, place: number, at: number): number =>
+      values instanceof Float64Array
+        ? vertices.writeDoubleLE(values[place], at)
+        : vertices.writeFloatLE(values[place], at);
     for (let vertex = 0, at = 0; vertex < vertexCount; vertex++) {
       for (const vectors of [positions, normals])
-        for (let axis = 0; axis < 3; axis++) at = vertices.writeFloatLE(vectors[3 * vertex + axis], at);
+        for (let axis = 0; axis < 3; axis++) at = write(vectors, 3 * vertex + axis, at);
       if (!paint || !colours) continue;
-      at = vertices.writeFloatLE(paint[vertex], at);
+      at = write(paint, vertex, at);
       for (let channel = 0; channel < 3; channel++) vertices[at++] = colours[3 * vertex + channel];
     }
     yield vertices;

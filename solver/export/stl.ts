@@ -1,9 +1,28 @@
+import { fitsSingle } from '../analysis/values';
 import { perAxis } from '../problem/geometry';
 import type { StreamExporter } from './exporter';
-import { surfaceOf } from './surface';
+import { surfaceOf, type Surface } from './surface';
+import type { Task } from './task';
 
 const HEADER_BYTES = 80;
 const FACET_BYTES = 50;
+
+/** The format has only single precision and no transform, so a surface that needs more is moved to the origin. */
+function placed(surface: Surface, task: Task): { positions: Float32Array; header: string } {
+  const { positions, inScene, units, caption } = surface;
+  if (positions instanceof Float32Array) return { positions, header: caption };
+  const [{ unit }] = units;
+  const keepsSize = fitsSingle(unit);
+  const centre = units.map(({ offset }) => offset).join(', ');
+  task.warn(
+    `STL holds only single precision, too little for this domain, so the surface is measured from (${centre})` +
+      `${keepsSize ? '' : ` in units of ${unit}`}. PLY and glTF keep its place.`,
+  );
+  return {
+    positions: keepsSize ? inScene.map((place) => unit * place) : inScene,
+    header: `${keepsSize ? 'moved' : 'moved and scaled'}; ${caption}`,
+  };
+}
 
 export const stl: StreamExporter = {
   info: {
@@ -16,10 +35,12 @@ export const stl: StreamExporter = {
   },
   solid: true,
   async *encode(task) {
-    const { positions, triangles, caption } = await surfaceOf(task);
+    const surface = await surfaceOf(task);
+    const { triangles } = surface;
+    const { positions, header } = placed(surface, task);
     const count = triangles.length / 3;
     const bytes = Buffer.alloc(HEADER_BYTES + 4 + FACET_BYTES * count);
-    bytes.write(`Rapidity: ${caption}`, 0, HEADER_BYTES);
+    bytes.write(`Rapidity: ${header}`, 0, HEADER_BYTES);
     bytes.writeUInt32LE(count, HEADER_BYTES);
     for (let facet = 0; facet < count; facet++) {
       const [a, b, c] = perAxis((corner) =>

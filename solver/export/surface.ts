@@ -1,10 +1,22 @@
-import { extractIsosurface, type Isosurface } from '../analysis/isosurface';
+import type { Isosurface } from '../analysis/isosurface';
 import { rangeOf } from '../analysis/range';
+import { SceneFrame } from '../analysis/scene-frame';
+import { fromScene, scalingOf, toScene, type SceneUnits } from '../analysis/scene-units';
+import { filledValues, fitsSingle, type Values } from '../analysis/values';
 import { formatReal } from '../base/numbers';
+import { cellWidths, gridOf, perAxis } from '../problem/geometry';
+import type { Domain, Problem } from '../problem/problem';
 import { assertField } from './added-fields';
 import { NothingToExport, type Task } from './task';
 
-export interface Surface extends Isosurface {
+export interface Surface extends Pick<Isosurface, 'normals' | 'triangles'> {
+  /** Physical, and in double precision if single precision would spoil them. */
+  positions: Values;
+  /** The same in the units of the scene, which single precision always holds. */
+  inScene: Float32Array;
+  units: SceneUnits;
+  /** Another field's value at each vertex, if one was asked for. */
+  paint?: Values;
   /** Such as `rho = 0.5 at t = 0.25`. */
   caption: string;
   /** Red, green and blue of each vertex in sRGB, if the surface is painted. */
@@ -22,6 +34,37 @@ async function coloursOf(paint: Float32Array): Promise<Uint8Array> {
   return colours;
 }
 
+/** Whether single precision places a vertex to a thousandth of the finest cell, or as well as it could anywhere. */
+function holdsInSingle(problem: Problem, [{ unit }]: SceneUnits): boolean {
+  const reach = Math.max(...[...problem.domain.min, ...problem.domain.max].map(Math.abs));
+  const finest = Math.min(...cellWidths(gridOf(problem), problem.amr.levels));
+  return fitsSingle(reach) && (reach <= 2 * unit || reach * 2 ** -24 <= 1e-3 * finest);
+}
+
+/** A vertex on a wall is exactly on it. */
+function fillPositions(
+  positions: Values,
+  inScene: Float32Array,
+  units: SceneUnits,
+  { min, max }: Domain,
+): Values {
+  perAxis((axis) => {
+    const [low, high] = [min, max].map((wall) => Math.fround(toScene(units[axis], wall[axis])));
+    for (let at = axis; at < inScene.length; at += 3) {
+      const place = inScene[at];
+      positions[at] = place === low ? min[axis] : place === high ? max[axis] : fromScene(units[axis], place);
+    }
+  });
+  return positions;
+}
+
+async function physicalPaint({ analysis }: Task, field: string, inScene: Float32Array): Promise<Values> {
+  const scaling = scalingOf((await analysis.field(field)).range);
+  const fill = (paint: Values): void =>
+    inScene.forEach((value, at) => (paint[at] = fromScene(scaling, value)));
+  return filledValues(inScene.length, fill, scaling.offset !== 0);
+}
+
 /** The isosurface that the options ask for. By default it is the one that the problem's view names. */
 export async function surfaceOf(task: Task): Promise<Surface> {
   const { problem, options, analysis, frame } = task;
@@ -34,10 +77,10 @@ export async function surfaceOf(task: Task): Promise<Surface> {
     return (min + max) / 2;
   };
   const value = options.value ?? (field === usual ? isovalue : undefined) ?? (await middle());
-  const { values, range } = await analysis.field(field);
-  const other = paint === undefined ? undefined : (await analysis.field(paint)).values;
+  const { range } = await analysis.field(field);
   await task.advance(0.3);
-  const surface = extractIsosurface(await analysis.tree(), values, value, other);
+  const scene = new SceneFrame(analysis);
+  const surface = await scene.isosurface(field, value, paint);
   if (surface.triangles.length === 0) {
     throw new NothingToExport(
       `Frame ${frame.index} has no surface at ${field} = ${formatReal(value)}: ` +
@@ -46,8 +89,13 @@ export async function surfaceOf(task: Task): Promise<Surface> {
   }
   await task.advance(0.8);
   const caption = `${field.replace(/^=/, '')} = ${formatReal(value)} at t = ${formatReal(frame.time)}`;
+  const { positions: inScene, normals, triangles } = surface;
+  const { units } = scene;
+  const Positions = holdsInSingle(problem, units) ? Float32Array : Float64Array;
   return {
-    ...surface,
+    ...{ inScene, normals, triangles, units },
+    positions: fillPositions(new Positions(inScene.length), inScene, units, analysis.problem.domain),
+    paint: paint && surface.paint ? await physicalPaint(task, paint, surface.paint) : undefined,
     caption: caption.replace(/\s+/g, ' '),
     colours: surface.paint && (await coloursOf(surface.paint)),
   };

@@ -17,6 +17,6 @@ export interface Field {
   formula(
     columns: Columns,
     physics: Physics,
-    gradient: (input: string) => Triple<Float32Array>,
+    gradient: (input: string) => Triple<ArrayLike<number>>,
   ): (cell: number) => number;
 }

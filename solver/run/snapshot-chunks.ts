@@ -10,7 +10,7 @@ export function snapshotChunks(slabs: Iterable<Leaves>, fields: string[], physic
     const { level, fallback = [], conserved, primitive } = leaves;
     if (level.length === 0) continue;
     const columns = { ...conserved, ...primitive, level, fallback };
-    const values = fields.map((name) => evaluateField(fieldNamed(name), columns, physics));
+    const values = fields.map((name) => new Float32Array(evaluateField(fieldNamed(name), columns, physics)));
     chunks.push(encodeChunk(leaves, values));
   }
   return Buffer.concat(chunks);

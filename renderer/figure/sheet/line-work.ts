@@ -6,7 +6,7 @@ import { planeAxes } from '../../../solver/analysis/tree';
 import { cellWidths, perAxis, type Grid } from '../../../solver/problem/geometry';
 import type { Triple } from '../../../solver/problem/problem';
 
-/** From the domain to the sheet. */
+/** From the units of the scene to the sheet. */
 export type Projection = (point: Triple) => [number, number];
 
 /** A point closer than this to the one before adds nothing to a line. */

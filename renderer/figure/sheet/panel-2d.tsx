@@ -1,13 +1,21 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react';
-import { MathUtils, OrthographicCamera, Vector3 } from 'three';
+import { MathUtils } from 'three';
+import {
+  boxToScene,
+  fromScene,
+  scalingOf,
+  sceneUnitsOf,
+  toScene,
+} from '../../../solver/analysis/scene-units';
 import type { Strokes } from '../../../solver/analysis/strokes';
 import { planeAxes } from '../../../solver/analysis/tree';
-import { cellWidths, type Axis, type Grid } from '../../../solver/problem/geometry';
+import { cellWidths, gridOf, perAxis, type Axis } from '../../../solver/problem/geometry';
+import type { Triple } from '../../../solver/problem/problem';
 import { scaleOf, type Limits } from '../../colour/limits';
 import { colourMaps, levelColours } from '../../colour/maps';
 import { ask } from '../../data/ask';
 import type { RunFrame } from '../../data/frames';
-import { boxOf, type RenderCamera } from '../../drawing/camera';
+import { cameraFacing } from '../../drawing/camera';
 import { channelsOf } from '../../drawing/gpu';
 import { useInk } from '../../ui/ink';
 import type { Bounds } from '../../view/follow-window';
@@ -36,21 +44,6 @@ function visiblePart(bounds: Bounds, axes: Axis[], { centre, zoom }: Focus): Lim
   });
 }
 
-function cameraFacing(
-  [across, up]: Axis[],
-  [x, y]: Limits[],
-  { position }: { position: number },
-  depth: number,
-): RenderCamera {
-  const [right, top] = [across, up].map((axis) => new Vector3().setComponent(axis, 1));
-  const renderCamera = new OrthographicCamera(x.min, x.max, y.max, y.min, -depth, depth);
-  const back = right.clone().cross(top);
-  renderCamera.quaternion.setFromRotationMatrix(renderCamera.matrix.makeBasis(right, top, back));
-  renderCamera.position.setComponent(3 - across - up, position);
-  renderCamera.updateMatrixWorld();
-  return renderCamera;
-}
-
 async function contourLines(
   { run, frame }: RunFrame,
   view: View,
@@ -59,12 +52,14 @@ async function contourLines(
 ): Promise<Lines> {
   const { field, map } = view.colouring;
   const raster = await ask(run, frame, { kind: 'raster', field, plane: planeOf(layer, run.problem.domain) });
+  const scaling = scalingOf(await ask(run, frame, { kind: 'range', field }));
   const places = Array.from({ length: layer.contours }, (_, line) => (line + 1) / (layer.contours + 1));
   return (project) =>
     places.map((place) => {
       const [red, green, blue] = channelsOf(colourMaps[map].colourAt(place));
       // Where the field sits on a level, its noise is no line.
-      const d = contourPath(raster, scaleOf(colours, 0, 1).invert(place + 1e-5), project);
+      const level = toScene(scaling, scaleOf(colours, 0, 1).invert(place + 1e-5));
+      const d = contourPath(raster, level, project);
       const stroke = 0.3 * red + 0.6 * green + 0.1 * blue < 0.35 ? LIGHT : DARK;
       return d && <path key={place} className="contour" {...{ d, stroke }} strokeWidth={0.6} />;
     });
@@ -75,7 +70,7 @@ async function meshLines(
   { axis, position, opacity }: LayerOf<'mesh'>,
 ): Promise<Lines> {
   const slice = await ask(run, frame, { kind: 'slice', field: 'level', axis, position });
-  const grid: Grid = { ...run.problem.domain, factor: run.problem.amr.factor };
+  const grid = boxToScene(sceneUnitsOf(run.problem.domain), gridOf(run.problem));
   return (project) =>
     meshPaths(slice, grid, project).map((d, level) => {
       const [corner, across] = [project([0, 0, 0]), project(cellWidths(grid, level))];
@@ -153,7 +148,10 @@ export async function content2D(
   for (const layer of layers) lines.push(await linesOf(runFrame, view, layer, colours));
 
   const slice = layers.findLast((layer) => layer.kind === 'slice');
-  const depth = boxOf(domain).getSize(new Vector3()).length();
+  const units = sceneUnitsOf(domain);
+  // The camera sees past the walls, on which the slice may lie.
+  const seen = (end: 'min' | 'max', sense: number): Triple =>
+    perAxis((axis) => limits[axes.indexOf(axis)]?.[end] ?? fromScene(units[axis], sense));
   return {
     aspect: (x.limits.max - x.limits.min) / (y.limits.max - y.limits.min),
     isRigid: true,
@@ -164,7 +162,10 @@ export async function content2D(
     draw(area) {
       const across = scaleOf(x.limits, area.x, area.x + area.width).clamp(false);
       const up = scaleOf(y.limits, area.y + area.height, area.y).clamp(false);
-      const project: Projection = (point) => [across(point[axes[0]]), up(point[axes[1]])];
+      const project: Projection = (point) => {
+        const [right, top] = axes.map((axis) => fromScene(units[axis], point[axis]));
+        return [across(right), up(top)];
+      };
       return {
         over: (
           <g fill="none" strokeLinejoin="round">
@@ -176,7 +177,7 @@ export async function content2D(
         scene: slice && {
           ...runFrame,
           view: { ...view, layers: [{ ...slice, contours: 0 }] },
-          renderCamera: cameraFacing(axes, limits, domain.dimensions === 2 ? { position: 0 } : slice, depth),
+          renderCamera: cameraFacing(axes, { min: seen('min', -1), max: seen('max', 1) }),
         },
       };
     },

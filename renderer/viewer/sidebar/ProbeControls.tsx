@@ -23,6 +23,11 @@ type Cell = Record<string, number>;
 
 const merged = ({ stored, derived }: Answers['probe']): Cell => ({ ...stored, ...derived });
 
+/** A centre has the digits that tell its cell from the next. */
+function textOf(cell: Cell, name: string): string {
+  return formatNumber(cell[name], 6, /^[xyz]$/.test(name) ? 1e4 * cell[`d${name}`] : undefined);
+}
+
 /** The field on screen, then the others in their usual order, then where the cell is. */
 function rowsOf(
   cell: Cell,
@@ -158,7 +163,7 @@ export function ProbeControls({ run }: { run: Run }): ReactElement {
                     describeChild
                     placement="left"
                   >
-                    <td>{name in cell ? formatNumber(cell[name], 6) : '–'}</td>
+                    <td>{name in cell ? textOf(cell, name) : '–'}</td>
                   </Tooltip>
                 ))}
               </tr>

@@ -12,6 +12,7 @@ export function RangeControls(): ReactElement {
   const { min, max, over, scale, threshold } = useView((view) => view.colouring);
   const { framesLeft = 0, framesUnreadable = 0 } = useLoadedFrame((loaded) => loaded.runRange) ?? {};
   const limits = useColourLimits();
+  const span = limits && limits.max - limits.min;
   const hasGaps = useAnswer('colouring', 'sample')?.includes(NaN);
   const choose = (source: Source): void =>
     editColouring(
@@ -40,6 +41,7 @@ export function RangeControls(): ReactElement {
           label="Minimum"
           value={min}
           automatic={limits?.min}
+          span={span}
           onChange={(min) => editColouring({ min })}
         />
         {scale === 'symlog' && (
@@ -54,6 +56,7 @@ export function RangeControls(): ReactElement {
           label="Maximum"
           value={max}
           automatic={limits?.max}
+          span={span}
           onChange={(max) => editColouring({ max })}
         />
       </Row>
