@@ -85,7 +85,7 @@ class Restriction {
   }
 }
 
-function keepWorst(worst: Uint8Array | Float32Array, targets: Int32Array, flags: ArrayLike<number>): void {
+function keepWorst(worst: Uint8Array, targets: Int32Array, flags: ArrayLike<number>): void {
   targets.forEach((target, leaf) => (worst[target] = Math.max(worst[target], flags[leaf])));
 }
 
@@ -113,19 +113,22 @@ export async function readCoarseFrame(run: Run, index: number, coarsening: Coars
   return coarse;
 }
 
-/** The same for a snapshot. It has no conserved variables to average, so its fields are averaged themselves. */
+/** The same for a snapshot. Its fields are averaged themselves, and take the place of the conserved variables. */
 export function readCoarseSnapshot(run: Run, entry: SnapshotEntry, coarsening: Coarsening): Leaves {
-  const coarse = allocateLeaves(coarsening.cells, { primitive: entry.fields });
+  const { fields } = entry;
+  const names = fields.filter((name) => name !== 'fallback');
+  const coarse = allocateLeaves(coarsening.cells, {
+    conserved: names,
+    fallback: fields.includes('fallback'),
+  });
   const restriction = new Restriction(run.problem, entry.cellsPerLevel, coarsening, coarse);
-  const names = entry.fields.filter((name) => name !== 'fallback');
-  const sums = names.map(() => new Float64Array(coarsening.cells));
-  for (const slab of readSnapshotSlabs(run.directory, entry)) {
+  for (const slab of readSnapshotSlabs(run.directory, entry, { mesh: true, fields })) {
     const targets = restriction.add(
       slab,
-      names.map((name, at) => [sums[at], slab.primitive[name]]),
+      names.map((name) => [coarse.conserved[name], slab.fields[name]]),
     );
-    if (slab.primitive.fallback) keepWorst(coarse.primitive.fallback, targets, slab.primitive.fallback);
+    if (coarse.fallback) keepWorst(coarse.fallback, targets, slab.fields.fallback);
   }
-  names.forEach((name, at) => coarse.primitive[name].set(restriction.divide(sums[at])));
+  for (const sums of Object.values(coarse.conserved)) restriction.divide(sums);
   return coarse;
 }

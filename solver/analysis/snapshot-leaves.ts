@@ -8,10 +8,13 @@ import { heldLeaves, type LeafSource } from './leaf-source';
 /** Decodes only what is asked for. */
 export function snapshotLeaves({ directory }: Run, entry: SnapshotEntry): LeafSource {
   return {
-    ...heldLeaves(async () => readSnapshot(directory, entry, { mesh: true })),
+    ...heldLeaves(async () => ({
+      ...readSnapshot(directory, entry, { mesh: true }),
+      conserved: {},
+      primitive: {},
+    })),
     columns: async (names) =>
-      readSnapshot(directory, entry, { fields: entry.fields.filter((name) => names.includes(name)) })
-        .primitive,
+      readSnapshot(directory, entry, { fields: entry.fields.filter((name) => names.includes(name)) }).fields,
   };
 }
 

@@ -6,15 +6,33 @@ import { VarintReader, VarintWriter } from './varints';
 const BLOCK = 64;
 /** Of float32's 23 bits of mantissa, so that no value moves by more than 2^-15 of itself. */
 const MOST_DROPPED_BITS = 9;
-/** A block's range keeps at least 2^12 steps, so that a ripple on a large mean does not turn into terraces. */
-const RANGE_BITS = 12;
+/** A block's range keeps at least 2^14 steps, so that a ripple on a large mean does not turn into terraces. */
+const RANGE_BITS = 14;
 const MAGNITUDE = 0x7fffffff;
 /** The bits of 2^127. From there on, rounding up could reach infinity. */
 const TOP_BINADE = 0x7f000000;
+/** Where the largest of some doubles is put: high, which leaves the most room below it. */
+const SCALED_EXPONENT = 120;
+const LEAST_EXPONENT = -1074;
 /** A row of cells is its level, three indices and its length. */
 const ROW_NUMBERS = 5;
 
-const numbersOfField = (cells: number): number => cells + Math.ceil(cells / BLOCK);
+const numbersOfField = (cells: number): number => 1 + cells + Math.ceil(cells / BLOCK);
+
+export type FieldValues = Float32Array | Float64Array;
+
+/** Values in single precision, and the power of two that they are to be multiplied by. */
+function scaledToSingle(given: FieldValues): { values: Float32Array; exponent: number } {
+  if (given instanceof Float32Array) return { values: given, exponent: 0 };
+  const largest = given.reduce(
+    (most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most),
+    0,
+  );
+  const exponent =
+    largest > 0 ? Math.max(Math.floor(Math.log2(largest)) - SCALED_EXPONENT, LEAST_EXPONENT) : 0;
+  const scale = 2 ** exponent;
+  return { values: Float32Array.from(given, (value) => value / scale), exponent };
+}
 
 function droppableBits(values: Float32Array, bits: Int32Array, first: number, end: number): number {
   let [least, most, largest] = [Infinity, -Infinity, 0];
@@ -30,9 +48,11 @@ function droppableBits(values: Float32Array, bits: Int32Array, first: number, en
 }
 
 /** Rounds off the low bits of the mantissas, which works alike at any magnitude, and stores the differences. */
-export function encodeField(values: Float32Array): Uint8Array {
+export function encodeField(given: FieldValues): Uint8Array {
+  const { values, exponent } = scaledToSingle(given);
   const bits = new Int32Array(values.buffer, values.byteOffset, values.length);
   const writer = new VarintWriter(numbersOfField(values.length));
+  writer.write(exponent);
   let previous = 0;
   for (let first = 0; first < values.length; first += BLOCK) {
     const end = Math.min(first + BLOCK, values.length);
@@ -51,9 +71,11 @@ export function encodeField(values: Float32Array): Uint8Array {
   return writer.deflated();
 }
 
-export function decodeField(bytes: Uint8Array, values: Float32Array): void {
-  const bits = new Int32Array(values.buffer, values.byteOffset, values.length);
+export function decodeField(bytes: Uint8Array, cells: number): FieldValues {
+  const values = new Float32Array(cells);
+  const bits = new Int32Array(values.buffer);
   const reader = new VarintReader(bytes, numbersOfField(values.length));
+  const scale = 2 ** reader.read();
   let rounded = 0;
   for (let first = 0; first < values.length; first += BLOCK) {
     const dropped = reader.read();
@@ -64,6 +86,7 @@ export function decodeField(bytes: Uint8Array, values: Float32Array): void {
     }
     rounded <<= dropped;
   }
+  return scale === 1 ? values : Float64Array.from(values, (value) => value * scale);
 }
 
 /** Stores rows of cells along x, each as its difference from the row before. */

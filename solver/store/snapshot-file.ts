@@ -7,7 +7,7 @@ import type { Problem } from '../problem/problem';
 import type { LeafMesh, Tally } from './frame';
 import { problemAttributes } from './frame-layout';
 import { tallySchema } from './manifest';
-import { encodeField, encodeMesh } from './snapshot-codec';
+import { encodeField, encodeMesh, type FieldValues } from './snapshot-codec';
 
 export const SNAPSHOT_VERSION = 1;
 
@@ -54,7 +54,7 @@ export function encodeHeader(header: SnapshotHeader): Uint8Array {
 }
 
 /** `fields` are in the order of the header's. */
-export function encodeChunk(mesh: LeafMesh, fields: Float32Array[]): Uint8Array {
+export function encodeChunk(mesh: LeafMesh, fields: FieldValues[]): Uint8Array {
   const sections = [encodeMesh(mesh), ...fields.map(encodeField)];
   const body = Buffer.concat([
     words([mesh.level.length, ...sections.map(({ length }) => length)]),

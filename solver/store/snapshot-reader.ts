@@ -1,9 +1,16 @@
-import type { LeafMesh, Leaves } from './frame';
-import { allocateLeaves } from './frame-layout';
-import { decodeField, decodeMesh } from './snapshot-codec';
+import { sum } from '../base/arrays';
+import { perAxis } from '../problem/geometry';
+import type { LeafMesh } from './frame';
+import { allocateLeaves, type Column } from './frame-layout';
+import { decodeField, decodeMesh, type FieldValues } from './snapshot-codec';
 import { SnapshotFile, type Chunk } from './snapshot-file';
 import { DamagedSnapshotError, snapshotPath } from './snapshot-folder';
 import type { SnapshotEntry } from './states';
+
+/** Those of a run on several ranks come rank by rank, not level by level. */
+export interface SnapshotLeaves extends LeafMesh {
+  fields: Record<string, FieldValues>;
+}
 
 export interface SnapshotChoice {
   mesh?: boolean;
@@ -11,25 +18,33 @@ export interface SnapshotChoice {
   fields?: string[];
 }
 
-function decodeInto(leaves: Leaves, first: number, chunk: Chunk, held: string[]): void {
-  const end = first + chunk.cells;
-  if (leaves.level.length > 0) {
-    const index = leaves.index.map((column) => column.subarray(first, end)) as LeafMesh['index'];
-    decodeMesh(chunk.mesh, { level: leaves.level.subarray(first, end), index });
-  }
-  for (const [name, column] of Object.entries(leaves.primitive))
-    decodeField(chunk.fields[held.indexOf(name)], column.subarray(first, end));
+function decodeChunk(
+  chunk: Chunk,
+  held: string[],
+  { mesh = false, fields = [] }: SnapshotChoice,
+): SnapshotLeaves {
+  const { level, index } = allocateLeaves(chunk.cells, {}, mesh);
+  if (mesh) decodeMesh(chunk.mesh, { level, index });
+  const columns = fields.map((name) => [name, decodeField(chunk.fields[held.indexOf(name)], chunk.cells)]);
+  return { level, index, fields: Object.fromEntries(columns) };
 }
 
-/** Every chunk is checked, whatever is decoded of it, so a snapshot is sound for all uses or for none. */
-function* decoded<T>(directory: string, entry: SnapshotEntry, decode: (chunk: Chunk) => T): Generator<T> {
+/**
+ * A snapshot a chunk at a time, in little memory. Every chunk is checked, whatever is decoded of it, so a
+ * snapshot is sound for all uses or for none.
+ */
+export function* readSnapshotSlabs(
+  directory: string,
+  entry: SnapshotEntry,
+  want: SnapshotChoice,
+): Generator<SnapshotLeaves> {
   const path = snapshotPath(directory, entry.steps);
   let file: SnapshotFile | undefined;
   try {
     file = new SnapshotFile(path);
     if (file.header.time !== entry.time || file.bytes !== entry.bytes)
       throw new Error('it has been replaced since the run was opened');
-    for (const chunk of file.chunks()) yield decode(chunk);
+    for (const chunk of file.chunks()) yield decodeChunk(chunk, entry.fields, want);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new DamagedSnapshotError(path, code === 'ENOENT' ? 'it is missing' : message);
@@ -38,29 +53,36 @@ function* decoded<T>(directory: string, entry: SnapshotEntry, decode: (chunk: Ch
   }
 }
 
-/** Its fields come as `primitive`. The leaves of a run on several ranks come rank by rank, not level by level. */
-export function readSnapshot(
-  directory: string,
-  entry: SnapshotEntry,
-  { mesh = false, fields }: SnapshotChoice,
-): Leaves {
-  const leaves = allocateLeaves(entry.cells, { primitive: fields }, mesh);
+function joined<T extends Column>(parts: T[], Kind: new (length: number) => T): T {
+  const whole = new Kind(sum(parts.map(({ length }) => length)));
   let first = 0;
-  const fill = (chunk: Chunk): number => {
-    decodeInto(leaves, first, chunk, entry.fields);
-    return chunk.cells;
-  };
-  for (const cells of decoded(directory, entry, fill)) first += cells;
-  return leaves;
+  for (const part of parts) {
+    whole.set(part, first);
+    first += part.length;
+  }
+  return whole;
 }
 
-/** All of a snapshot, a chunk at a time and so in little memory. */
-export function readSnapshotSlabs(directory: string, entry: SnapshotEntry): Generator<Leaves> {
-  return decoded(directory, entry, (chunk) => {
-    const leaves = allocateLeaves(chunk.cells, { primitive: entry.fields });
-    decodeInto(leaves, 0, chunk, entry.fields);
-    return leaves;
+export function readSnapshot(directory: string, entry: SnapshotEntry, want: SnapshotChoice): SnapshotLeaves {
+  const slabs = [...readSnapshotSlabs(directory, entry, want)];
+  const fields = (want.fields ?? []).map((name) => {
+    const parts = slabs.map((slab) => slab.fields[name]);
+    const isDouble = parts.some((part) => part instanceof Float64Array);
+    return [name, joined<FieldValues>(parts, isDouble ? Float64Array : Float32Array)];
   });
+  return {
+    level: joined(
+      slabs.map(({ level }) => level),
+      Uint8Array,
+    ),
+    index: perAxis((axis) =>
+      joined(
+        slabs.map(({ index }) => index[axis]),
+        Int32Array,
+      ),
+    ),
+    fields: Object.fromEntries(fields),
+  };
 }
 
 /** Checks all of a snapshot, and returns a sentence on its damage if it has any. */
