@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Answer } from '../solver/analysis/queries';
 import { RENDER_SOCKET } from '../solver/figure/job';
 import { rendersInSoftware, showAbout, versions } from './about';
-import type { Job } from './analysis/worker';
+import type { AnalysisRequest } from './analysis/worker';
 import { BackgroundJobs } from './background/jobs';
 import type { ThemeName } from './contract';
 import { Dialogs } from './dialogs';
@@ -37,7 +37,7 @@ async function start(): Promise<void> {
   servePage();
   const window = createWindow(preferences);
   const emit = emitterFor(window);
-  const analysisThread = new Thread<Job, Answer[]>('analysis-worker.js');
+  const analysisThread = new Thread<AnalysisRequest, Answer[]>('analysis-worker.js');
   const backgroundJobs = new BackgroundJobs();
   const workspace = new Workspace(preferences, emit);
   const library = new Library(new RunOnDesktop(window), workspace, preferences, backgroundJobs, emit);
@@ -87,8 +87,8 @@ async function start(): Promise<void> {
     listProblems: async () => workspace.problems,
     readProblem: async (source) => workspace.problemText(source),
     saveProblem: (source, text) => dialogs.saveProblem(source, text),
-    planSetup: ({ text, quality }) =>
-      backgroundJobs.plan(text, quality, preferences.runsFolder, preferences.read().pace),
+    forecastSetup: ({ text, quality }) =>
+      backgroundJobs.forecast(text, quality, preferences.runsFolder, preferences.read().pace),
     exportSlurmJob: (setup, job) => dialogs.exportSlurmJob(setup, job),
 
     startRun: async (setup) => library.start(setup),

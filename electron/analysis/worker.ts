@@ -11,7 +11,7 @@ import type { Run } from '../../solver/store/run-folder';
 import type { StateRequest } from '../../solver/store/states';
 import type { Outcome } from '../thread';
 
-export interface Job {
+export interface AnalysisRequest {
   run: Run;
   index: StateRequest;
   queries: Query[];
@@ -26,7 +26,7 @@ const cache = new FrameCache(isBudgetSound ? Math.ceil(budget) : 1);
 // Compiled while the user is still choosing what to open.
 void loadHdf5();
 
-parentPort?.on('message', async ({ run, index, queries, unfolding }: Job) => {
+parentPort?.on('message', async ({ run, index, queries, unfolding }: AnalysisRequest) => {
   try {
     if (!isBudgetSound) throw new InputError(`RAPIDITY_VIEW_GB is "${asked}". Give a number above zero.`);
     const frame = cache.frame(run, index, unfolding);

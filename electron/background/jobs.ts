@@ -6,11 +6,11 @@ const BUNDLE = 'background-worker.js';
 
 /** Work that would hold up the window. Copying has a thread of its own, so the form stays quick meanwhile. */
 export class BackgroundJobs {
-  private readonly planner = new Thread<BackgroundJob, Forecast>(BUNDLE);
+  private readonly forecaster = new Thread<BackgroundJob, Forecast>(BUNDLE);
   private readonly copier = new Thread<BackgroundJob, unknown>(BUNDLE);
 
-  plan(...args: Parameters<typeof forecastProblem>): Promise<Forecast> {
-    return this.planner.ask({ name: 'plan', args });
+  forecast(...args: Parameters<typeof forecastProblem>): Promise<Forecast> {
+    return this.forecaster.ask({ name: 'forecast', args });
   }
 
   branch(directory: string, frame: number, out: string, end: number): Promise<unknown> {
@@ -19,6 +19,6 @@ export class BackgroundJobs {
 
   async close(): Promise<void> {
     await this.copier.idle();
-    await Promise.all([this.planner.close(), this.copier.close()]);
+    await Promise.all([this.forecaster.close(), this.copier.close()]);
   }
 }

@@ -4,7 +4,7 @@ import { forecastProblem } from '../../solver/setup/forecast';
 import { branchRun } from '../../solver/store/run-folder';
 import type { Outcome } from '../thread';
 
-const handlers = { plan: forecastProblem, branch: branchRun };
+const handlers = { forecast: forecastProblem, branch: branchRun };
 
 type Handlers = typeof handlers;
 

@@ -97,7 +97,7 @@ export const requests = {
   /** Of a problem file or of a run. */
   readProblem: z.tuple([source]),
   saveProblem: z.tuple([source, fileText]),
-  planSetup: z.tuple([setup]),
+  forecastSetup: z.tuple([setup]),
   exportSlurmJob: z.tuple([setup, slurmJobSchema]),
 
   /** Queues a run and shows it. */
@@ -141,7 +141,7 @@ interface Replies extends ExportReplies {
   readProblem: string;
   /** The path, unless the user cancelled. */
   saveProblem: string | undefined;
-  planSetup: Forecast;
+  forecastSetup: Forecast;
   /** The job's folder, unless the user cancelled. */
   exportSlurmJob: string | undefined;
   /** The runs' folders. */

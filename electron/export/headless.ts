@@ -6,7 +6,7 @@ import type { Answer } from '../../solver/analysis/queries';
 import { packagePath } from '../../solver/base/paths';
 import type { RenderJob, RenderMessage } from '../../solver/figure/job';
 import type { Chunk } from '../../solver/figure/sink';
-import type { Job } from '../analysis/worker';
+import type { AnalysisRequest } from '../analysis/worker';
 import type { Run } from '../contract';
 import { serveRequests } from '../ipc';
 import { PAGE_URL, servePage } from '../page';
@@ -43,7 +43,7 @@ async function serve(address: string): Promise<void> {
   };
 
   servePage();
-  const analysisThread = new Thread<Job, Answer[]>('analysis-worker.js');
+  const analysisThread = new Thread<AnalysisRequest, Answer[]>('analysis-worker.js');
   analysisThread.warmUp();
   const window = new BrowserWindow({
     show: false,

@@ -66,7 +66,7 @@ async function insist(order: FrameRequest, chunks: () => Iterable<Leaves>): Prom
 
 function encodeSnapshot({ tiles, cellsPerLevel, fields }: SnapshotRequest): void {
   const leaves = surveyedLeaves(context, tiles, Math.min(sum(cellsPerLevel), MOST_CHUNK_CELLS));
-  reply({ type: 'encoded', chunks: snapshotChunks(leaves, fields, config.problem.physics) });
+  reply({ type: 'encoded', chunks: snapshotChunks(leaves, fields, config.problem) });
 }
 
 function queueFrame(order: FrameRequest): void {

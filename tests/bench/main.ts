@@ -14,6 +14,7 @@ import { paperExplosion } from './cases/paper-explosion';
 import { ranks } from './cases/ranks';
 import { scaling } from './cases/scaling';
 import { smoothWave } from './cases/smooth-wave';
+import { snapshotCost, snapshotScrubbing } from './cases/snapshots';
 import { spike } from './cases/spike';
 import { startUp } from './cases/start-up';
 import { threads } from './cases/threads';
@@ -34,6 +35,8 @@ const cases = [
   spike,
   paperExplosion,
   flagship,
+  snapshotCost,
+  snapshotScrubbing,
   firstBuild,
   ranks,
   viewer,

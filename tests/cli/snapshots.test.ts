@@ -71,6 +71,22 @@ test('snapshots change no step and no bit, and each is the first end of a step f
   for (const { bytes, cells } of run.snapshots) expect(bytes / cells).toBeLessThan(8);
 });
 
+test.each([1e-40, 1e38])('snapshots hold a gas in units of %s', async (unit) => {
+  const gas = `initial.rho=${unit}*(r<0.5?10:1) initial.p=${unit}*(r<0.5?13:1)`;
+  const output = 'time.end=0.05 output.frames=1 output.snapshots=1 output.fields=["rho","U"]';
+  const run = openRun(await finishedRun('explosion-3d', `${FLAT} amr.levels=0 ${gas} ${output}`));
+  const [snapshot, frame] = [run.snapshots[1].index, 1].map((index) =>
+    new FrameCache(2 ** 20).frame(run, index),
+  );
+  for (const field of ['rho', 'U']) {
+    const [{ values }, { values: exact, range }] = [await snapshot.field(field), await frame.field(field)];
+    expect(range.max / range.min).toBeGreaterThan(5);
+    expect(Math.max(...exact.map((value, leaf) => Math.abs(values[leaf] / value - 1)))).toBeLessThan(
+      2 ** -14,
+    );
+  }
+});
+
 test('info and check tell of them, and one that is damaged costs only itself', async () => {
   const directory = copyOfRun();
   const paths = openRun(directory).snapshots.map(({ steps }) => snapshotPath(directory, steps));

@@ -32,7 +32,7 @@ export interface FigureRenderer {
   pixels: Size;
   extent: Extent;
   count: number;
-  /** On the snapshots that it leaves out. */
+  /** On the snapshots that it leaves out, and the colour limits that cannot hold. */
   notes: string[];
   sheetAt(frame: number): Promise<Sheet>;
   /** Two frames with the same key are the same picture. */
@@ -76,12 +76,15 @@ export async function createFigureRenderer(
   const pixelsOf = (length: number): number => Math.round(length * extent.pixelsPerUnit);
   if (extent.height) checkPixels(pixelsOf(extent.width), pixelsOf(extent.height), extent.dpi);
   const schedule = await scheduleOf(figure, resolved, runs[0], isMovie, signal);
-  const { panels: resolvedPanels, count, notes } = schedule;
+  const { panels: resolvedPanels, count } = schedule;
   await loadFonts();
 
   const animation = await animationOf(figure, schedule, signal);
   const samples = [];
   for (const frame of new Set([0, count >> 1, count - 1])) samples.push(await animation.contentsAt(frame));
+  const notes = [
+    ...new Set([...schedule.notes, ...samples.flat().flatMap(({ colours }) => colours?.note ?? [])]),
+  ];
   const measure = measureIn(fontFamily(figure.font));
   const basis = {
     figure,

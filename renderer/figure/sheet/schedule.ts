@@ -21,6 +21,9 @@ export interface Schedule {
   notes: string[];
 }
 
+/** As a share of the run. One sliver of a last step should not lengthen every stamp. */
+const LEAST_INTERVAL = 1e-5;
+
 /** The saved states that a state is made of. */
 export const sourcesOf = (state: State): State[] => state.between ?? [state];
 
@@ -102,15 +105,15 @@ export async function scheduleOf(
   }
 }
 
-/** The times between the states that each run shows in turn, which a movie's stamp has to tell apart. */
-export function intervalsOf({ shown }: Schedule): number[] {
-  return shown
-    .flatMap((frames) =>
-      frames
-        .slice(1)
-        .flatMap((runFrames, before) =>
-          runFrames.map(({ frame }, run) => frame.time - frames[before][run].frame.time),
-        ),
-    )
-    .filter((interval) => interval > 0);
+/** The times between each run's states, saved or shown, which a movie's stamp has to tell apart. */
+export function intervalsOf({ panels, shown }: Schedule): number[] {
+  const runs = [
+    ...panels.flatMap(({ runs }) => runs),
+    ...shown.flatMap(([first]) => first.map(({ run }) => run)),
+  ];
+  return runs.flatMap((run) => {
+    const times = timelineOf(run).map(({ time }) => time);
+    const intervals = times.slice(1).map((time, before) => time - times[before]);
+    return intervals.filter((interval) => interval > LEAST_INTERVAL * run.problem.time.end);
+  });
 }

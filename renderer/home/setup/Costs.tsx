@@ -12,9 +12,9 @@ function shortages({ estimate, available }: Forecast): string[] {
     .map((kind) => `It may need more than the ${formatBytes(available[kind])} that ${places[kind]}.`);
 }
 
-export function Costs({ plan }: { plan: Forecast }): ReactElement {
-  const { seconds, memory, disk, snapshots, cells } = plan.estimate;
-  const { domain, amr } = plan.problem;
+export function Costs({ forecast }: { forecast: Forecast }): ReactElement {
+  const { seconds, memory, disk, snapshots, cells } = forecast.estimate;
+  const { domain, amr } = forecast.problem;
   const rounded = (value: number): number => Number(value.toPrecision(2));
   const finest = domain.cells.slice(0, domain.dimensions).map((count) => count * amr.factor ** amr.levels);
   const facts = {
@@ -40,7 +40,7 @@ export function Costs({ plan }: { plan: Forecast }): ReactElement {
         ))}
       </Box>
       {amr.levels > 0 && <Note>These are rough: how much gets refined depends on the flow.</Note>}
-      {[...shortages(plan), ...plan.warnings].map((text) => (
+      {[...shortages(forecast), ...forecast.warnings].map((text) => (
         <Alert key={text} severity="warning">
           {text}
         </Alert>

@@ -14,7 +14,7 @@ const THINNEST = 40;
 const ramp = sampleMap('viridis', 128);
 
 interface PictureProps {
-  plan: Forecast;
+  forecast: Forecast;
   /** The values, from 0 at the least to 1 at the greatest. */
   shares: Float64Array;
 }
@@ -40,8 +40,8 @@ function aspectOf({ problem: { domain } }: Forecast): number {
   return (domain.max[0] - domain.min[0]) / (domain.max[1] - domain.min[1]);
 }
 
-function Plane({ plan, shares }: PictureProps): ReactElement {
-  const { width, height } = plan.preview;
+function Plane({ forecast, shares }: PictureProps): ReactElement {
+  const { width, height } = forecast.preview;
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const context = canvas.current?.getContext('2d', { willReadFrequently: true });
@@ -52,15 +52,18 @@ function Plane({ plan, shares }: PictureProps): ReactElement {
     });
   }, [shares, width, height]);
   const fit = (length: number, most: number): number => Math.max(THINNEST, Math.min(most, length));
-  const size = { width: fit(HEIGHT * aspectOf(plan), WIDTH), height: fit(WIDTH / aspectOf(plan), HEIGHT) };
+  const size = {
+    width: fit(HEIGHT * aspectOf(forecast), WIDTH),
+    height: fit(WIDTH / aspectOf(forecast), HEIGHT),
+  };
   return (
     <canvas ref={canvas} width={width} height={height} style={{ ...size, imageRendering: 'pixelated' }} />
   );
 }
 
-export function InitialPreview({ plan }: { plan: Forecast }): ReactElement {
-  const { fields } = plan.preview;
-  const { dimensions, min, max } = plan.problem.domain;
+export function InitialPreview({ forecast }: { forecast: Forecast }): ReactElement {
+  const { fields } = forecast.preview;
+  const { dimensions, min, max } = forecast.problem.domain;
   const [chosen, choose] = useState<InitialField>('rho');
   const field = chosen in fields ? chosen : 'rho';
   const values = fields[field] as Float64Array;
@@ -68,12 +71,12 @@ export function InitialPreview({ plan }: { plan: Forecast }): ReactElement {
   const shares = values.map((value) => (most > least ? (value - least) / (most - least) : 0.5));
   const Picture = dimensions === 1 ? Curve : Plane;
   const isStretched =
-    dimensions > 1 && (aspectOf(plan) > WIDTH / THINNEST || aspectOf(plan) < THINNEST / HEIGHT);
+    dimensions > 1 && (aspectOf(forecast) > WIDTH / THINNEST || aspectOf(forecast) < THINNEST / HEIGHT);
   const { symbol } = captionOf(field);
   return (
     <Stack spacing={1}>
       <Box role="img" aria-label={`Initial ${field}`} sx={{ display: 'grid', placeItems: 'center' }}>
-        <Picture plan={plan} shares={shares} />
+        <Picture forecast={forecast} shares={shares} />
       </Box>
       <Note>
         {most > least

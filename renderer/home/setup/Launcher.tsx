@@ -9,7 +9,7 @@ import { Costs } from './Costs';
 import { InitialPreview } from './InitialPreview';
 import { SlurmDialog } from './SlurmDialog';
 import { SweepDialog } from './SweepDialog';
-import type { Fault } from './use-plan';
+import type { Fault } from './use-forecast';
 
 const Preview = memo(InitialPreview);
 
@@ -21,14 +21,14 @@ const qualityHints = {
 interface LauncherProps {
   draft: SetupDraft;
   hasPaper: boolean;
-  plan?: Forecast;
+  forecast?: Forecast;
   fault?: Fault;
-  /** Whether the plan or fault is that of the draft as it is now. */
+  /** Whether the forecast or fault is that of the draft as it is now. */
   isCurrent: boolean;
 }
 
 /** What the run would be and cost, and the buttons that start it. */
-export function Launcher({ draft, hasPaper, plan, fault, isCurrent }: LauncherProps): ReactElement {
+export function Launcher({ draft, hasPaper, forecast, fault, isCurrent }: LauncherProps): ReactElement {
   const isBusy = useSession((session) => busyRun(session) !== undefined);
   const [isSweeping, setSweeping] = useState(false);
   const [isExporting, setExporting] = useState(false);
@@ -41,8 +41,8 @@ export function Launcher({ draft, hasPaper, plan, fault, isCurrent }: LauncherPr
   return (
     <Stack component="aside" aria-busy={!isCurrent} sx={{ minHeight: 0, bgcolor: 'background.paper' }}>
       <Box sx={{ flex: 1, overflow: 'hidden auto', opacity: fault ? 0.45 : 1 }}>
-        <Section title="Preview">{plan ? <Preview plan={plan} /> : missing}</Section>
-        <Section title="Estimate">{plan ? <Costs plan={plan} /> : missing}</Section>
+        <Section title="Preview">{forecast ? <Preview forecast={forecast} /> : missing}</Section>
+        <Section title="Estimate">{forecast ? <Costs forecast={forecast} /> : missing}</Section>
       </Box>
       <Stack spacing={1} sx={{ p: 2 }}>
         {fault && (
@@ -80,19 +80,19 @@ export function Launcher({ draft, hasPaper, plan, fault, isCurrent }: LauncherPr
           >
             {isBusy ? 'Add to the queue' : 'Run'}
           </Button>
-          <Button variant="outlined" disabled={isRefused || !plan} onClick={() => setSweeping(true)}>
+          <Button variant="outlined" disabled={isRefused || !forecast} onClick={() => setSweeping(true)}>
             Sweep…
           </Button>
         </Stack>
-        <Button size="small" disabled={isRefused || !plan} onClick={() => setExporting(true)}>
+        <Button size="small" disabled={isRefused || !forecast} onClick={() => setExporting(true)}>
           Export a Slurm job…
         </Button>
       </Stack>
-      {isExporting && plan && (
-        <SlurmDialog draft={draft} title={plan.problem.title} onClose={() => setExporting(false)} />
+      {isExporting && forecast && (
+        <SlurmDialog draft={draft} title={forecast.problem.title} onClose={() => setExporting(false)} />
       )}
-      {isSweeping && plan && (
-        <SweepDialog draft={draft} problem={plan.problem} onClose={() => setSweeping(false)} />
+      {isSweeping && forecast && (
+        <SweepDialog draft={draft} problem={forecast.problem} onClose={() => setSweeping(false)} />
       )}
     </Stack>
   );

@@ -9,7 +9,7 @@ import { Choice } from '../../ui/controls';
 import { FormContext, type Form } from './form';
 import { Setting } from './Setting';
 import { SettingRow } from './SettingRow';
-import type { Fault } from './use-plan';
+import type { Fault } from './use-forecast';
 
 /** What users change most comes first. A table that is not named here follows under its own key. */
 const titles: Record<string, string> = {

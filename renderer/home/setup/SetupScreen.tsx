@@ -6,7 +6,7 @@ import { folderName } from '../../ui/format';
 import { Launcher } from './Launcher';
 import { SetupForm } from './SetupForm';
 import { TomlEditor } from './TomlEditor';
-import { usePlan } from './use-plan';
+import { useForecast } from './use-forecast';
 import { textOf } from './values';
 
 type Written = ReturnType<typeof writtenSettings>;
@@ -26,7 +26,7 @@ function useWritten({ text, quality }: SetupDraft): Written & { isReadable: bool
 }
 
 function Editor({ draft }: { draft: SetupDraft }): ReactElement {
-  const checked = usePlan(draft);
+  const checked = useForecast(draft);
   const { settings, hasPaper, isReadable } = useWritten(draft);
   const isEdited = draft.text !== draft.original;
   return (

@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
 import type { Table } from '../../../solver/problem/shape';
 import type { Change } from '../../../solver/setup/edit';
-import type { Fault } from './use-plan';
+import type { Fault } from './use-forecast';
 
 export interface Form {
   /** As written in the file, at the chosen quality. */

@@ -21,10 +21,12 @@ export function defaultText({ default: value }: Shape): string {
   return typeof value === 'number' ? formatNumber(value, 5) : textOf(value);
 }
 
-/** The reverse of `textOf`. What is no number or list goes in as text, for the reader to judge. */
+/** The reverse of `textOf`. Names may be listed bare. What is no number or list goes in as text, for the reader to judge. */
 export function valueOf(text: string, shape: Shape): unknown {
   if (text.trim() === '') return undefined;
   if (shape.type === 'string') return text;
+  const isListOfNames = shape.type === 'array' && shape.items?.type === 'string';
+  if (isListOfNames && !/^\s*\[/.test(text)) return text.match(/[^\s,"']+/g) ?? undefined;
   try {
     return /^\s*[[{]/.test(text) ? parse(`value = ${text}`).value : (numberIn(text) ?? text);
   } catch {

@@ -24,15 +24,16 @@ function faultIn({ message }: Error): Fault {
   };
 }
 
-/** The last plan that the draft gave, and what is wrong with the draft now, if anything. */
-export function usePlan(draft: SetupDraft): { plan?: Forecast; fault?: Fault; isCurrent: boolean } {
-  const [checked, setChecked] = useState<{ of?: SetupDraft; plan?: Forecast; fault?: Fault }>({});
+/** The last forecast that the draft gave, and what is wrong with the draft now, if anything. */
+export function useForecast(draft: SetupDraft): { forecast?: Forecast; fault?: Fault; isCurrent: boolean } {
+  const [checked, setChecked] = useState<{ of?: SetupDraft; forecast?: Forecast; fault?: Fault }>({});
   useEffect(() => {
     let isWanted = true;
     const check = (): void =>
-      void rapidity.planSetup(setupOf(draft)).then(
-        (plan) => isWanted && setChecked({ of: draft, plan }),
-        (error: Error) => isWanted && setChecked(({ plan }) => ({ of: draft, plan, fault: faultIn(error) })),
+      void rapidity.forecastSetup(setupOf(draft)).then(
+        (forecast) => isWanted && setChecked({ of: draft, forecast }),
+        (error: Error) =>
+          isWanted && setChecked(({ forecast }) => ({ of: draft, forecast, fault: faultIn(error) })),
       );
     const timer = setTimeout(check, draft.text === draft.original ? 0 : TYPING_MS);
     return () => {
@@ -40,5 +41,5 @@ export function usePlan(draft: SetupDraft): { plan?: Forecast; fault?: Fault; is
       clearTimeout(timer);
     };
   }, [draft]);
-  return { plan: checked.plan, fault: checked.fault, isCurrent: checked.of === draft };
+  return { forecast: checked.forecast, fault: checked.fault, isCurrent: checked.of === draft };
 }
