@@ -32,7 +32,7 @@ describe('a moving contact keeps its pressure and velocity', () => {
   ])('in a field, on %j to t = %d, at a density ratio of %d, with %o', (cells, end, ratio, gas) => {
     const initial = { rho: ball(ratio, 1, cells.length), ...gas };
     const physics = { system: 'rmhd' };
-    expect(noiseOf({ physics, domain: box(cells), time: { end }, initial })).toBeLessThan(1e-4);
+    expect(noiseOf({ physics, domain: box(cells), time: { end }, initial })).toBeLessThan(1e-5);
   });
 
   test.each([
@@ -138,7 +138,7 @@ describe('sharpening is honest', () => {
     (predictor) => {
       const initial = { tracer: ball(1, 0), rho: 'tracer ? 5 : 1', p: 0.06, vx: 0.4, vy: 0.2 };
       const { cells } = solve({ domain: box([40, 40]), scheme: { predictor }, time: { end: 2.5 }, initial });
-      expect(largest(cells.map(({ rho, tracer }) => rho * (1 - 0.8 * tracer) - 1))).toBeLessThan(0.02);
+      expect(largest(cells.map(({ rho, tracer }) => rho * (1 - 0.8 * tracer) - 1))).toBeLessThan(0.005);
       expect(cells.filter(({ rho }) => rho > 1.4 && rho < 4.6).length / (2 * Math.PI * 8)).toBeLessThan(2);
     },
   );

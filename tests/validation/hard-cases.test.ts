@@ -34,11 +34,13 @@ describe.each([
   const run = (document) =>
     solve({ scheme: { order }, amr: { levels, factor: order - 1 }, time: { end: 0.4 }, ...document });
 
+  // Jumps converge at first order or a little less, so four times the cells leave a quarter to a third of the error.
+  // With tangential motion the waves are misplaced until the shell is resolved, and the order is a half.
   test.each([
-    ['into cold gas', tube([10, 40 / 3, 0], [1, 1e-6, 0])],
-    ['with a thin shell', tube([1, 1000, 0], [1, 0.01, 0])],
-    ['with a tangential speed of 0.9', tube([1, 1000, 0], [1, 0.01, 0], { vy: 0.9 })],
-  ])('a blast wave %s converges to the exact solution', (_, initial) => {
+    ['into cold gas', 0.4, tube([10, 40 / 3, 0], [1, 1e-6, 0])],
+    ['with a thin shell', 0.4, tube([1, 1000, 0], [1, 0.01, 0])],
+    ['with a tangential speed of 0.9', 0.6, tube([1, 1000, 0], [1, 0.01, 0], { vy: 0.9 })],
+  ])('a blast wave %s converges to the exact solution', (_, share, initial) => {
     const [coarse, fine] = [200, 800].map((count) => {
       const solution = run({ reference: 'riemann', domain: line(count), initial });
       expectPhysical(solution);
@@ -46,7 +48,7 @@ describe.each([
       const exact = referenceFor(solution.problem).at(0.4);
       return meanOf(solution.cells, ({ x, rho }) => Math.abs(rho - exact(x, 0, 0).rho));
     });
-    expect(fine).toBeLessThan(0.75 * coarse);
+    expect(fine).toBeLessThan(share * coarse);
   });
 
   test.each([
@@ -63,7 +65,7 @@ describe.each([
     });
     const distance = (cells) =>
       meanOf(fine, ({ x, rho }) => Math.abs(rho - cells.find((cell) => cell.x + cell.dx / 2 > x).rho));
-    expect(distance(middle)).toBeLessThan(0.75 * distance(coarse));
+    expect(distance(middle)).toBeLessThan(0.5 * distance(coarse));
   });
 
   test('cold gas that hits a wall at W = 1000 is compressed as theory says', () => {
@@ -78,7 +80,7 @@ describe.each([
     const shocked = solution.cells.filter(({ x }) => x > 0.25 * shock && x < 0.85 * shock);
     const compression = (gamma * lorentz + 1) / (gamma - 1);
     expect(shocked.length).toBeGreaterThan(20);
-    expect(largest(shocked.map(({ rho }) => rho / compression - 1))).toBeLessThan(0.02);
+    expect(largest(shocked.map(({ rho }) => rho / compression - 1))).toBeLessThan(0.005);
   });
 
   test('streams that part into a vacuum lose nothing but what the floors report', () => {
@@ -146,7 +148,7 @@ describe.each([
       });
       const find = finder(cells);
       const ripple = cells.map((cell) => cell.rho / find(cell.level, cell.index.with(1, 0)).rho - 1);
-      expect(largest(ripple)).toBeLessThan(1e-4);
+      expect(largest(ripple)).toBeLessThan(1e-6);
     },
   );
 });

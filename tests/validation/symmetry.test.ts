@@ -32,7 +32,7 @@ test.each([1e-10, 1e10])('scaling rho and p together by %d scales the flow', (sc
     return solve({ domain: centred([50]), scheme, amr: { levels: 2 }, time: { end: 0.3 }, initial }).cells;
   });
   expect(scaled.length).toBe(plain.length);
-  expect(largest(plain.map((cell, n) => scaled[n].rho / scale - cell.rho))).toBeLessThan(1e-7);
+  expect(largest(plain.map((cell, n) => scaled[n].rho / scale - cell.rho))).toBeLessThan(1e-12);
 });
 
 describe('boundaries', () => {
@@ -86,7 +86,7 @@ describe('boundaries', () => {
     expect(history.Dtracer.at(-1)).toBeCloseTo(2 * carried, 6);
     expect(history.D.at(-1) - history.D[0]).toBeCloseTo(carried, 6);
     const near = cells.filter((cell) => cell.x < 0.1);
-    expect(largest(near.map((cell) => cell.rho - 2 - Math.sin(2 * Math.PI * cell.y)))).toBeLessThan(0.03);
+    expect(largest(near.map((cell) => cell.rho - 2 - Math.sin(2 * Math.PI * cell.y)))).toBeLessThan(0.005);
   });
 
   test('`outflow` lets a pulse leave', () => {

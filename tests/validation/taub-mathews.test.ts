@@ -41,7 +41,7 @@ describe.each([
       const entropies = cells.map((cell) => Math.log(entropyOf(cell) / entropyOf({ rho: 1, p: 1 })));
       return largest(entropies);
     });
-    expect(coarse).toBeLessThan(1e-3);
+    expect(coarse).toBeLessThan(3e-4);
     expect(coarse / fine).toBeGreaterThan(3.5);
   });
 
@@ -74,5 +74,5 @@ test.each([
       }).cells,
   );
   expect(largest(ideal.map(({ rho }) => rho - 1))).toBeGreaterThan(0.05);
-  expect(largest(taub.map(({ rho }, n) => rho - ideal[n].rho))).toBeLessThan(1e-5);
+  expect(largest(taub.map(({ rho }, n) => rho - ideal[n].rho))).toBeLessThan(1e-6);
 });
