@@ -1,8 +1,8 @@
 import type { Run } from '../../electron/contract';
 import { defaultView } from '../layers/default-view';
+import { restoreView } from '../layers/saved-view';
 import { attempt } from '../state/session';
-import { openView, restoreView } from '../view/saved';
-import { useView } from '../view/store';
+import { openView, useView } from '../view/store';
 
 let stopSaving: (() => void) | undefined;
 

@@ -1,5 +1,5 @@
 import { useContext } from 'react';
-import { dot, moved } from '../../solver/analysis/plane';
+import { dot, moved, type Plane } from '../../solver/analysis/plane';
 import { perAxis, type Grid } from '../../solver/problem/geometry';
 import type { Triple } from '../../solver/problem/problem';
 import type { Bounds } from '../view/follow-window';
@@ -18,27 +18,50 @@ export const clipShader = /* glsl */ `
       || dot(clipPlane.xyz, point) > clipPlane.w;
   }`;
 
-/** The uniforms of `clipShader`. A little slack keeps a slice that lies on a wall or on the clip itself. */
-export function clippingOf(
+/** What the clips and the bounds leave: a box, and one side of a plane whose normal points to the other. */
+function regionOf(
   all: Layer[],
   grid: Omit<Grid, 'factor'>,
   { min, max }: Bounds,
-): { clipMin: Triple; clipMax: Triple; clipPlane: number[] } {
+): Bounds & { plane?: Plane } {
   const layers = all.filter(({ visible }) => visible);
   const box = layers.find((layer) => layer.kind === 'clip-box');
   const cut = layers.find((layer) => layer.kind === 'clip-plane');
-  const slack = 2e-4 * Math.hypot(...moved(max, min, -1).slice(0, grid.dimensions));
-  let clipPlane = [0, 0, 0, 1];
-  if (cut) {
-    const { point, normal } = planeOf(cut, grid);
-    const outward = moved([0, 0, 0], normal, cut.keeps === 'below' ? 1 : -1);
-    clipPlane = [...outward, dot(outward, point) + slack];
-  }
+  const plane = cut && planeOf(cut, grid);
   return {
-    clipMin: perAxis((axis) => Math.max(box?.bounds[axis][0] ?? -Infinity, min[axis]) - slack),
-    clipMax: perAxis((axis) => Math.min(box?.bounds[axis][1] ?? Infinity, max[axis]) + slack),
-    clipPlane,
+    min: perAxis((axis) => Math.max(box?.bounds[axis][0] ?? -Infinity, min[axis])),
+    max: perAxis((axis) => Math.min(box?.bounds[axis][1] ?? Infinity, max[axis])),
+    plane: plane && { ...plane, normal: moved([0, 0, 0], plane.normal, cut.keeps === 'below' ? 1 : -1) },
   };
+}
+
+/** The uniforms of `clipShader`. A little slack keeps a slice that lies on a wall or on the clip itself. */
+export function clippingOf(
+  layers: Layer[],
+  grid: Omit<Grid, 'factor'>,
+  bounds: Bounds,
+): { clipMin: Triple; clipMax: Triple; clipPlane: number[] } {
+  const { min, max, plane } = regionOf(layers, grid, bounds);
+  const slack = 2e-4 * Math.hypot(...moved(bounds.max, bounds.min, -1).slice(0, grid.dimensions));
+  return {
+    clipMin: perAxis((axis) => min[axis] - slack),
+    clipMax: perAxis((axis) => max[axis] + slack),
+    clipPlane: plane ? [...plane.normal, dot(plane.normal, plane.point) + slack] : [0, 0, 0, 1],
+  };
+}
+
+/** The planes at which the clips or the window cut into the domain. Their normals point to what is cut off. */
+export function useClipFaces(grid: Grid): Plane[] {
+  const layers = usePaneView((view) => view.layers);
+  const { min, max, plane } = regionOf(layers, grid, useContext(VisibleBoundsContext) ?? grid);
+  const walls = perAxis((axis) =>
+    [-1, 1].flatMap((side): Plane[] => {
+      const [point, wall] = side < 0 ? [min, grid.min] : [max, grid.max];
+      const normal = perAxis((along) => (along === axis ? side : 0));
+      return point[axis] === wall[axis] ? [] : [{ point, normal }];
+    }),
+  );
+  return [...walls.flat(), ...(plane ? [plane] : [])];
 }
 
 export function useClipping(grid: Grid): ReturnType<typeof clippingOf> {

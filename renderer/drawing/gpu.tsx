@@ -4,6 +4,12 @@ import {
   BufferAttribute,
   BufferGeometry,
   Color,
+  DataTexture,
+  FloatType,
+  IntType,
+  RedIntegerFormat,
+  RGBAFormat,
+  RGFormat,
   ShaderMaterial,
   SRGBColorSpace,
   type ShaderMaterialParameters,
@@ -11,8 +17,11 @@ import {
 } from 'three';
 import { shallow } from 'zustand/shallow';
 import type { Grid } from '../../solver/problem/geometry';
+import type { Triple } from '../../solver/problem/problem';
 import { clipShader, useClipping } from './clipping';
 import { usePaneOptions } from './pane-context';
+import { assignUniforms, behind } from './passes/screen-passes';
+import { emitShader, type Role, type Stage } from './passes/stages';
 
 /** Makes something that lives on the GPU from a source, and frees it when the source changes. */
 export function useGpu<Source, Made extends { dispose(): void }>(
@@ -32,6 +41,24 @@ export function geometryOf(triangles: Uint32Array, attributes: Record<string, Ty
   return geometry;
 }
 
+/** A convex polygon. */
+export function polygonGeometry(corners: Triple[]): BufferGeometry {
+  const fan = corners.slice(2).flatMap((_, place) => [0, place + 1, place + 2]);
+  return geometryOf(Uint32Array.from(fan), { position: Float32Array.from(corners.flat()) });
+}
+
+export const TABLE_WIDTH = 4096;
+
+/** A long list for a shader, in rows of `TABLE_WIDTH` entries: single integers, or pairs or fours of floats. */
+export function tableTexture(entries: Int32Array | Float32Array, size: 1 | 2 | 4): DataTexture {
+  const height = Math.ceil(entries.length / size / TABLE_WIDTH);
+  const texels = new (size === 1 ? Int32Array : Float32Array)(size * TABLE_WIDTH * height);
+  texels.set(entries);
+  const format = { 1: RedIntegerFormat, 2: RGFormat, 4: RGBAFormat }[size];
+  const texture = new DataTexture(texels, TABLE_WIDTH, height, format, size === 1 ? IntType : FloatType);
+  return Object.assign(texture, { needsUpdate: true });
+}
+
 /** Our shaders write sRGB as it is, so a pixel has exactly the colour that the legends show. */
 export function channelsOf(colour: string): number[] {
   const { r, g, b } = new Color(colour).getRGB(new Color(), SRGBColorSpace);
@@ -45,27 +72,50 @@ export function usePixelRatio(): number {
 
 const isSame = (a: unknown, b: unknown): boolean => (Array.isArray(a) ? shallow(a, b) : a === b);
 
-type Props = Omit<ShaderMaterialParameters, 'uniforms'> & { grid: Grid; uniforms: Record<string, unknown> };
+type Props = Pick<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader' | 'side' | 'colorWrite'> & {
+  grid: Grid;
+  uniforms: Record<string, unknown>;
+  stage?: Stage;
+  isPlanar?: boolean;
+  /** Of things in one plane, that with the greatest lift is in front. */
+  lift?: number;
+};
+
+/** A 3D scene peels what is translucent. In a 2D one, it is blended in the order of drawing. */
+function settingsFor(stage: Stage, { dimensions }: Grid): ShaderMaterialParameters {
+  if (stage === 'volume') return { ...behind, depthTest: false, depthWrite: false };
+  const isPeeled = stage === 'translucent' && dimensions === 3;
+  const isBlended = stage === 'translucent' && !isPeeled;
+  return {
+    defines: { PEELED: isPeeled },
+    transparent: isBlended,
+    depthWrite: !isBlended,
+    forceSinglePass: true,
+  };
+}
 
 /**
  * A shader material that is compiled once, takes plain values as uniforms and redraws when they change.
- * Its fragment shader can call `isClipped`.
+ * Its fragment shader can call `isClipped`. An opaque or translucent one ends with `emit`.
  */
-export function Shader({ grid, uniforms: own, fragmentShader, ...rest }: Props): ReactElement {
-  const uniforms = { ...own, ...useClipping(grid) };
-  const settings = { ...rest, fragmentShader: clipShader + fragmentShader };
+export function Shader(props: Props): ReactElement {
+  const { grid, uniforms: own, fragmentShader, stage = 'opaque', isPlanar, lift = 0, ...rest } = props;
+  const uniforms = { ...own, ...useClipping(grid), lift };
+  const prelude = clipShader + (stage === 'opaque' || stage === 'translucent' ? emitShader : '');
+  const settings = { ...rest, fragmentShader: prelude + fragmentShader };
   const invalidate = useThree((state) => state.invalidate);
   const [material] = useState(() => new ShaderMaterial());
   useEffect(() => () => material.dispose(), [material]);
   const applied = useRef<Record<string, unknown>>({});
   useLayoutEffect(() => {
-    const wanted = { ...settings, ...uniforms };
+    const wanted = { ...settings, ...uniforms, stage };
     if (Object.entries(wanted).every(([name, value]) => isSame(value, applied.current[name]))) return;
+    if (stage !== applied.current.stage || settings.fragmentShader !== applied.current.fragmentShader)
+      material.needsUpdate = true;
     applied.current = wanted;
-    if (material.transparent !== (settings.transparent ?? false)) material.needsUpdate = true;
-    material.setValues(settings);
-    for (const [name, value] of Object.entries(uniforms))
-      (material.uniforms[name] ??= { value }).value = value;
+    material.setValues({ ...settings, ...settingsFor(stage, grid) });
+    material.userData = { stage, isPlanar, revision: (material.userData.revision ?? 0) + 1 } satisfies Role;
+    assignUniforms(material.uniforms, uniforms);
     invalidate();
   });
   return <primitive object={material} attach="material" />;

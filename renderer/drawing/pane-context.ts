@@ -40,6 +40,9 @@ export const PaneOptionsContext = createContext<PaneOptions>({
   omit: [],
 });
 
+/** Whether the picture is one of a movie's many. */
+export const IsMovieContext = createContext(false);
+
 export const ViewContext = createContext<View | undefined>(undefined);
 
 /** A part of the view that the pane draws. Outside a pane, that is the view being edited. */

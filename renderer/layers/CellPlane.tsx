@@ -1,23 +1,18 @@
 import type { ComponentProps, ReactElement } from 'react';
-import { DataTexture, DoubleSide, FloatType, RGFormat } from 'three';
+import { DoubleSide, type DataTexture } from 'three';
 import type { Answers } from '../../solver/analysis/queries';
 import { planeAxes } from '../../solver/analysis/tree';
 import { perAxis, type Axis } from '../../solver/problem/geometry';
-import { Shader, useGpu } from '../drawing/gpu';
-
-const TEXTURE_WIDTH = 2048;
+import { Shader, TABLE_WIDTH, tableTexture, useGpu } from '../drawing/gpu';
 
 /** A texel for each node: where its children begin, or 0 for a leaf, and its value. */
 function treeTexture({ nodes, values }: Answers['slice']): DataTexture {
-  const height = Math.ceil(nodes.length / TEXTURE_WIDTH);
-  const texels = new Float32Array(2 * TEXTURE_WIDTH * height);
+  const texels = new Float32Array(2 * nodes.length);
   for (let node = 0; node < nodes.length; node++) {
     texels[2 * node] = Math.max(0, nodes[node]);
     texels[2 * node + 1] = values[node];
   }
-  return Object.assign(new DataTexture(texels, TEXTURE_WIDTH, height, RGFormat, FloatType), {
-    needsUpdate: true,
-  });
+  return tableTexture(texels, 2);
 }
 
 const vertexShader = /* glsl */ `
@@ -42,12 +37,13 @@ const findCell = /* glsl */ `
   struct Cell { float value; int level; vec2 place; vec2 perPixel; };
 
   vec2 nodeAt(int node) {
-    return texelFetch(tree, ivec2(node % ${TEXTURE_WIDTH}, node / ${TEXTURE_WIDTH}), 0).xy;
+    return texelFetch(tree, ivec2(node % ${TABLE_WIDTH}, node / ${TABLE_WIDTH}), 0).xy;
   }
 
-  Cell findCell() {
-    vec2 corner = clamp(floor(inBaseCells), vec2(0.0), baseCells - 1.0);
-    Cell cell = Cell(0.0, 0, inBaseCells - corner, fwidth(inBaseCells));
+  Cell findCell(bool isAtPixelCentre) {
+    vec2 centred = atPixelCentre(inBaseCells), cells = isAtPixelCentre ? centred : inBaseCells;
+    vec2 corner = clamp(floor(cells), vec2(0.0), baseCells - 1.0);
+    Cell cell = Cell(0.0, 0, cells - corner, fwidth(inBaseCells));
     vec2 node = nodeAt(int(corner.x) + int(corner.y) * int(baseCells.x));
     for (; node.x > 0.0 && cell.level < 16; cell.level++) {
       corner = clamp(floor(cell.place * factor), 0.0, factor - 1.0);
@@ -61,7 +57,7 @@ const findCell = /* glsl */ `
 
 type Props = ComponentProps<typeof Shader> & { slice: Answers['slice']; renderOrder?: number };
 
-/** One rectangle whose fragment shader can call `findCell()`. Its cost does not grow with the cell count. */
+/** One rectangle whose fragment shader can call `findCell`. Its cost does not grow with the cell count. */
 export function CellPlane({
   slice,
   grid,
@@ -81,7 +77,7 @@ export function CellPlane({
         {...settings}
         grid={grid}
         side={DoubleSide}
-        forceSinglePass
+        isPlanar
         vertexShader={vertexShader}
         fragmentShader={findCell + fragmentShader}
         uniforms={{

@@ -28,7 +28,7 @@ export function CutPlane({ cut, renderOrder, fragmentShader, ...settings }: Prop
       <Shader
         {...settings}
         side={DoubleSide}
-        forceSinglePass
+        isPlanar
         vertexShader={vertexShader}
         fragmentShader={varyings + fragmentShader}
       />

@@ -3,7 +3,7 @@ import { DataTexture, DoubleSide, FloatType, LinearFilter, RedFormat, type Buffe
 import type { Raster } from '../../solver/analysis/raster';
 import type { Grid } from '../../solver/problem/geometry';
 import { colourMapShader } from '../drawing/colour-map-shader';
-import { geometryOf, Shader, useGpu, usePixelRatio } from '../drawing/gpu';
+import { polygonGeometry, Shader, useGpu, usePixelRatio } from '../drawing/gpu';
 
 interface Props {
   grid: Grid;
@@ -30,7 +30,7 @@ const rasterFragment = /* glsl */ `${colourMapShader}
   varying vec2 inRaster;
   centroid varying vec3 place;
   void main() {
-    float value = texture2D(raster, inRaster).r;
+    float value = texture2D(raster, atPixelCentre(inRaster)).r;
     vec3 colour = paint(value);
     float height = fractionOf(value) * (contours + 1.0);
     float slope = length(vec2(dFdx(height), dFdy(height)));
@@ -38,8 +38,7 @@ const rasterFragment = /* glsl */ `${colourMapShader}
     // Where the field sits on a level, its noise is no line.
     float cover = contours > 0.0 && slope > 1e-5 ? 0.8 * clamp(0.5 + 0.5 * pixelRatio - pixelsToLine, 0.0, 1.0) : 0.0;
     vec3 line = vec3(dot(colour, vec3(0.3, 0.6, 0.1)) < 0.35 ? 0.9 : 0.05);
-    if (isClipped(place)) discard;
-    gl_FragColor = isFilled ? vec4(mix(colour, line, cover), 1.0) : vec4(line, cover);
+    emit(float(!isClipped(place)) * (isFilled ? vec4(mix(colour, line, cover), 1.0) : vec4(line, cover)));
   }`;
 
 function rasterTexture({ values, counts }: Raster): DataTexture {
@@ -47,10 +46,7 @@ function rasterTexture({ values, counts }: Raster): DataTexture {
   return Object.assign(texture, { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true });
 }
 
-function outlineGeometry({ outline }: Raster): BufferGeometry {
-  const fan = outline.slice(2).flatMap((_, place) => [0, place + 1, place + 2]);
-  return geometryOf(Uint32Array.from(fan), { position: Float32Array.from(outline.flat()) });
-}
+const outlineGeometry = ({ outline }: Raster): BufferGeometry => polygonGeometry(outline);
 
 /** The interpolated field and its contours, or the contours alone over the true cells. */
 export function RasterPlane({ raster, grid, paint, contours, isFilled }: Props): ReactElement {
@@ -64,12 +60,9 @@ export function RasterPlane({ raster, grid, paint, contours, isFilled }: Props):
         vertexShader={rasterVertex}
         fragmentShader={rasterFragment}
         side={DoubleSide}
-        forceSinglePass
-        transparent={!isFilled}
-        depthWrite={isFilled}
-        polygonOffset={!isFilled}
-        polygonOffsetFactor={-1}
-        polygonOffsetUnits={-4}
+        isPlanar
+        stage={isFilled ? 'opaque' : 'translucent'}
+        lift={isFilled ? 0 : 1}
         uniforms={{
           ...paint,
           raster: texture,

@@ -31,8 +31,8 @@ const fragmentShader = /* glsl */ `
   centroid varying vec3 place;
   varying vec2 across;
   void main() {
-    if (isClipped(place)) discard;
-    gl_FragColor = vec4(vec3(mix(0.1, 0.97, smoothstep(0.2, 1.1, across.y - abs(across.x)))), 1.0);
+    vec2 centred = atPixelCentre(across);
+    emit(vec4(vec3(mix(0.1, 0.97, smoothstep(0.2, 1.1, centred.y - abs(centred.x)))), !isClipped(place)));
   }`;
 
 function strokeGeometry({ triangles, positions, headings, shapes }: Strokes): BufferGeometry {

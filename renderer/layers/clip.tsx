@@ -1,20 +1,47 @@
 import { Slider, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
+import * as z from 'zod';
 import { Vector3 } from 'three';
 import { sectionOfBox } from '../../solver/analysis/plane';
 import { perAxis } from '../../solver/problem/geometry';
+import type { Triple } from '../../solver/problem/problem';
 import { boxEdges } from '../drawing/box-edges';
+import { usePaneOptions } from '../drawing/pane-context';
 import { Segments } from '../drawing/Segments';
 import { Choice, Row } from '../ui/controls';
 import { formatNumber } from '../ui/format';
 import { useInk } from '../ui/ink';
-import type { LayerOf } from '../view/layer-settings';
+import { layerBase, onTiltedPlane } from '../view/layer-settings';
 import { describePlacement, middlePlane, planeOf, positionWithin } from '../view/placement';
-import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
+import { in3D, newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
 import { PlaneControls } from './PlaneControls';
 
-type ClipPlane = LayerOf<'clip-plane'>;
-type ClipBox = LayerOf<'clip-box'>;
+const extent = z.tuple([z.number(), z.number()]);
+
+const planeSettings = onTiltedPlane.extend({
+  kind: z.literal('clip-plane'),
+  keeps: z.enum(['below', 'above']),
+});
+const boxSettings = layerBase.extend({
+  kind: z.literal('clip-box'),
+  bounds: z.tuple([extent, extent, extent]),
+});
+
+type ClipPlane = z.infer<typeof planeSettings>;
+type ClipBox = z.infer<typeof boxSettings>;
+
+declare module '../view/layer-settings' {
+  interface LayerSettings {
+    'clip-plane': ClipPlane;
+    'clip-box': ClipBox;
+  }
+}
+
+/** It shows where a clip is to whoever can move it, and is no part of a figure. */
+function Outline({ ends }: { ends: Triple[] }): ReactElement | undefined {
+  const { axis } = useInk();
+  return usePaneOptions().interactive ? <Segments ends={ends} colour={axis} /> : undefined;
+}
 
 function SideControls(props: ControlsProps<ClipPlane>): ReactElement {
   return (
@@ -39,12 +66,14 @@ function SideControls(props: ControlsProps<ClipPlane>): ReactElement {
 function PlaneOutline({ layer, grid }: DrawingProps<ClipPlane>): ReactElement {
   const corners = sectionOfBox(planeOf(layer, grid), grid.min, grid.max);
   const ends = corners.flatMap((corner, place) => [corner, corners[(place + 1) % corners.length]]);
-  return <Segments ends={ends} colour={useInk().axis} />;
+  return <Outline ends={ends} />;
 }
 
 /** Hides what lies on one side of a plane, in every layer. */
 export const clipPlane: LayerKind<ClipPlane> = {
   label: 'Clip plane',
+  settings: planeSettings,
+  suits: in3D,
   isSingle: true,
   summary: describePlacement,
   create: ({ domain }) => ({
@@ -83,7 +112,7 @@ function BoundsControls({
         sx={{ mx: 0.5, py: 1 }}
       />
       <Typography variant="caption" color="textSecondary" align="right" noWrap sx={{ flex: '0 0 84px' }}>
-        {bounds[axis].map((end) => formatNumber(end, 3)).join(' to ')}
+        {bounds[axis].map((end) => formatNumber(end, 3, domain.max[axis] - domain.min[axis])).join(' to ')}
       </Typography>
     </Row>
   ));
@@ -94,12 +123,14 @@ function BoxOutline({ layer: { bounds } }: DrawingProps<ClipBox>): ReactElement 
   const ends = boxEdges(box, new Vector3()).flatMap(({ axis, pointAt }) =>
     bounds[axis].map((end) => pointAt(end).toArray()),
   );
-  return <Segments ends={ends} colour={useInk().axis} />;
+  return <Outline ends={ends} />;
 }
 
 /** Hides what lies outside a box, in every layer. */
 export const clipBox: LayerKind<ClipBox> = {
   label: 'Clip box',
+  settings: boxSettings,
+  suits: in3D,
   isSingle: true,
   summary: () => '',
   create: ({ domain: { min, max } }) => ({

@@ -5,12 +5,13 @@ import { firstUnfolding } from '../../solver/problem/unfolding';
 import { defaultMap } from '../colour/maps';
 import { isChannel } from '../drawing/camera';
 import { newChart } from '../view/chart-settings';
-import { suits, type Layer } from '../view/layer-settings';
+import type { Layer } from '../view/layer-settings';
 import type { Placement } from '../view/placement';
 import { centreOf } from '../view/unfold';
 import { blankView, type View } from '../view/view';
 import { isosurface } from './isosurface';
 import { mesh } from './mesh';
+import { suits } from './registry';
 import { slice } from './slice';
 import { fieldLines } from './vectors';
 
@@ -65,6 +66,7 @@ export function defaultView(stored: Problem): View {
     colouring: { ...blankView.colouring, field, scale, map: defaultMap(fieldNamed(field)) },
     layers: defaultLayers(problem, field, { axis: 1, position: centreOf(stored.domain, unfolding, 1) }),
     ...unfolding,
+    look: 'studio',
     follow,
     // A 2D window is wide and low, which leaves room under it.
     charts: follow && dimensions === 2 ? [newChart('growth', problem, field)] : [],

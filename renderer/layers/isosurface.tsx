@@ -1,26 +1,46 @@
 import { MenuItem, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
+import * as z from 'zod';
 import { captionOf } from '../../solver/analysis/fields';
 import { limitsFor, scaleOf } from '../colour/limits';
 import { useAnswer } from '../data/loaded-frame';
 import { Check, Note, NumberField, Row } from '../ui/controls';
 import { FieldSelect } from '../ui/FieldSelect';
-import { formatNumber } from '../ui/format';
+import { formatNumber, roundedTo } from '../ui/format';
 import { FractionSlider } from '../ui/sliders';
-import type { LayerOf } from '../view/layer-settings';
+import { fraction, layerBase } from '../view/layer-settings';
 import { useView } from '../view/store';
 import { IsosurfaceDrawing, tints } from './isosurface-drawing';
-import { newLayer, type ControlsProps, type LayerKind } from './kind';
-
-type IsosurfaceLayer = LayerOf<'isosurface'>;
+import { in3D, newLayer, type ControlsProps, type LayerKind } from './kind';
 
 const tintNames = Object.keys(tints) as (keyof typeof tints)[];
+
+const settings = layerBase.extend({
+  kind: z.literal('isosurface'),
+  field: z.string(),
+  /** Null is the middle of each frame's range. */
+  value: z.number().nullable(),
+  opacity: fraction,
+  /** Whether the eighth of the domain nearest the camera is left out. */
+  cutAway: z.boolean(),
+  /** A plain colour, or that of the view's field. */
+  colour: z.enum([...tintNames, 'field']).default('ice'),
+});
+
+type IsosurfaceLayer = z.infer<typeof settings>;
+
+declare module '../view/layer-settings' {
+  interface LayerSettings {
+    isosurface: IsosurfaceLayer;
+  }
+}
 
 function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): ReactElement {
   const range = useAnswer(layer.id, 'range');
   const surface = useAnswer(layer.id, 'isosurface');
   const colouring = useView((view) => view.colouring);
   const scale = colouring.field === layer.field ? colouring.scale : 'linear';
+  const span = range && range.max - range.min;
   const place = range && scaleOf(limitsFor(range, { scale }), 0, 1);
   return (
     <>
@@ -34,13 +54,14 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
         <FractionSlider
           label="Slide the value"
           value={place?.(layer.value ?? surface?.value ?? 0) ?? 0}
-          onChange={(fraction) => place && edit({ value: Number(place.invert(fraction).toPrecision(4)) })}
+          onChange={(along) => place && edit({ value: roundedTo(place.invert(along), 4, span) })}
         />
         <NumberField
           label="Value"
           variant="standard"
           sx={{ width: 52 }}
           value={layer.value}
+          span={span}
           automatic={surface?.value}
           onChange={(value) => edit({ value })}
         />
@@ -72,6 +93,8 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
 
 export const isosurface: LayerKind<IsosurfaceLayer> = {
   label: 'Isosurface',
+  settings,
+  suits: in3D,
   summary({ field, value }) {
     const { symbol, label } = captionOf(field);
     return `${symbol.replace('_', '') || label} ${value === null ? 'mid-range' : `= ${formatNumber(value)}`}`;

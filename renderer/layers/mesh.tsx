@@ -1,24 +1,37 @@
 import { MenuItem, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { BufferGeometry } from 'three';
-import type { LevelSkin } from '../../solver/analysis/level-skin';
-import type { Plane } from '../../solver/analysis/plane';
+import * as z from 'zod';
 import type { Query } from '../../solver/analysis/queries';
-import { cellWidths, type Grid } from '../../solver/problem/geometry';
+import { cellWidths } from '../../solver/problem/geometry';
 import { levelColours } from '../colour/maps';
 import { useAnswer } from '../data/loaded-frame';
-import { channelsOf, geometryOf, Shader, useGpu, usePixelRatio } from '../drawing/gpu';
+import { channelsOf, usePixelRatio } from '../drawing/gpu';
 import { Row } from '../ui/controls';
 import { FractionSlider } from '../ui/sliders';
-import type { LayerOf } from '../view/layer-settings';
+import { fraction, onTiltedPlane } from '../view/layer-settings';
 import { describePlacement, isTilted, middlePlane, planeOf } from '../view/placement';
+import { Blocks } from './Blocks';
 import { CellPlane } from './CellPlane';
 import { CutPlane } from './CutPlane';
-import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
-import { sectionFragment, skinFragment, skinVertex, tiltedSectionFragment } from './mesh-shaders';
+import { in2DAnd3D, newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
+import { sectionFragment, tiltedSectionFragment } from './mesh-shaders';
 import { PlaneControls } from './PlaneControls';
 
-type MeshLayer = LayerOf<'mesh'>;
+const settings = onTiltedPlane.extend({
+  kind: z.literal('mesh'),
+  /** Behind the plane, the cells of this level and finer are drawn as solid blocks. */
+  solidFrom: z.int().min(0).nullable(),
+  /** Of the lines on the plane. */
+  opacity: fraction,
+});
+
+type MeshLayer = z.infer<typeof settings>;
+
+declare module '../view/layer-settings' {
+  interface LayerSettings {
+    mesh: MeshLayer;
+  }
+}
 
 const NO_BLOCKS = 'none';
 
@@ -61,42 +74,8 @@ function Controls(props: ControlsProps<MeshLayer>): ReactElement {
 
 const levelChannels = levelColours.flatMap(channelsOf);
 
-function skinGeometry({ triangles, positions, faces }: LevelSkin): BufferGeometry {
-  return geometryOf(triangles, { position: positions, face: faces });
-}
-
-function Skin({
-  skin,
-  cut,
-  grid,
-  uniforms,
-}: {
-  skin: LevelSkin;
-  cut: Plane;
-  grid: Grid;
-  uniforms: object;
-}): ReactElement {
-  return (
-    <mesh geometry={useGpu(skin, skinGeometry)} frustumCulled={false}>
-      <Shader
-        grid={grid}
-        vertexShader={skinVertex}
-        fragmentShader={skinFragment}
-        uniforms={{ ...uniforms, cutPoint: cut.point, cutNormal: cut.normal }}
-      />
-    </mesh>
-  );
-}
-
-/** The lines must win over a slice in the same plane. */
-const overlaid = {
-  renderOrder: 1,
-  transparent: true,
-  depthWrite: false,
-  polygonOffset: true,
-  polygonOffsetFactor: -1,
-  polygonOffsetUnits: -4,
-};
+/** The lines must win over a slice in the same plane, and over its contours. */
+const overlaid = { stage: 'translucent', renderOrder: 1, lift: 3 } as const;
 
 function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement {
   const section = useAnswer(layer.id, 'slice');
@@ -110,16 +89,13 @@ function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement {
     baseWidths: cellWidths(grid, 0),
     factor: grid.factor,
   };
-  const settings = {
-    ...overlaid,
-    grid,
-    uniforms: { ...uniforms, opacity: layer.opacity, solidFrom: layer.solidFrom ?? levelColours.length },
-  };
+  const solidFrom = layer.solidFrom ?? levelColours.length;
+  const lines = { ...overlaid, grid, uniforms: { ...uniforms, solidFrom, opacity: layer.opacity } };
   return (
     <>
-      {skin && plane && <Skin skin={skin} cut={plane} grid={grid} uniforms={uniforms} />}
-      {section && <CellPlane {...settings} slice={section} fragmentShader={sectionFragment} />}
-      {cut && <CutPlane {...settings} cut={cut} fragmentShader={tiltedSectionFragment} />}
+      {skin && plane && <Blocks {...{ skin, plane, grid }} uniforms={{ ...uniforms, solidFrom }} />}
+      {section && <CellPlane {...lines} slice={section} fragmentShader={sectionFragment} />}
+      {cut && <CutPlane {...lines} cut={cut} fragmentShader={tiltedSectionFragment} />}
     </>
   );
 }
@@ -127,6 +103,8 @@ function Drawing({ layer, grid }: DrawingProps<MeshLayer>): ReactElement {
 /** The mesh, coloured by level: its section by a plane, and the refined cells behind that as blocks. */
 export const mesh: LayerKind<MeshLayer> = {
   label: 'Mesh',
+  settings,
+  suits: in2DAnd3D,
   summary: describePlacement,
   legend: () => 'levels',
   create: ({ domain }) => ({

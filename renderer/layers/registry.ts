@@ -1,3 +1,4 @@
+import type { Problem } from '../../solver/problem/problem';
 import type { Layer, LayerOf } from '../view/layer-settings';
 import { clipBox, clipPlane } from './clip';
 import { isosurface } from './isosurface';
@@ -23,4 +24,6 @@ export function kindOf({ kind }: Pick<Layer, 'kind'>): LayerKind<Layer> {
   return layerKinds[kind] as unknown as LayerKind<Layer>;
 }
 
-export { suits } from '../view/layer-settings';
+export function suits(kind: Layer['kind'], problem: Problem): boolean {
+  return layerKinds[kind].suits(problem);
+}

@@ -1,19 +1,33 @@
 import type { ReactElement } from 'react';
+import * as z from 'zod';
 import type { Query } from '../../solver/analysis/queries';
 import { useAnswer } from '../data/loaded-frame';
 import { colourMapShader, useColourMapUniforms } from '../drawing/colour-map-shader';
 import { useShows } from '../drawing/pane-context';
 import { Choice, Row } from '../ui/controls';
 import { RowSlider } from '../ui/sliders';
-import type { LayerOf } from '../view/layer-settings';
+import { onTiltedPlane } from '../view/layer-settings';
 import { describePlacement, isTilted, middlePlane, planeOf } from '../view/placement';
 import { CellPlane } from './CellPlane';
 import { CutPlane } from './CutPlane';
-import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
+import { in2DAnd3D, newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
 import { PlaneControls } from './PlaneControls';
 import { RasterPlane } from './RasterPlane';
 
-type SliceLayer = LayerOf<'slice'>;
+const settings = onTiltedPlane.extend({
+  kind: z.literal('slice'),
+  smooth: z.boolean().default(false),
+  /** How many lines, evenly spaced along the colour bar. */
+  contours: z.int().min(0).max(40).default(0),
+});
+
+type SliceLayer = z.infer<typeof settings>;
+
+declare module '../view/layer-settings' {
+  interface LayerSettings {
+    slice: SliceLayer;
+  }
+}
 
 function Controls(props: ControlsProps<SliceLayer>): ReactElement {
   const { layer, edit } = props;
@@ -46,13 +60,12 @@ function Controls(props: ControlsProps<SliceLayer>): ReactElement {
 }
 
 const fragmentFor = (value: string): string => /* glsl */ `${colourMapShader}
+  uniform bool isClassic;
   void main() {
-    vec3 colour = paint(${value});
-    if (isClipped(place)) discard;
-    gl_FragColor = vec4(colour, 1.0);
+    emit(vec4(paint(${value}), !isClipped(place)));
   }`;
 
-const cellFragment = fragmentFor('findCell().value');
+const cellFragment = fragmentFor('findCell(isClassic).value');
 const cutFragment = fragmentFor('cellValue');
 
 function Drawing({ layer, grid }: DrawingProps<SliceLayer>): ReactElement | undefined {
@@ -74,6 +87,8 @@ function Drawing({ layer, grid }: DrawingProps<SliceLayer>): ReactElement | unde
 /** The field on a plane. */
 export const slice: LayerKind<SliceLayer> = {
   label: 'Slice',
+  settings,
+  suits: in2DAnd3D,
   summary: describePlacement,
   legend: () => 'colour bar',
   create: ({ domain }) => ({

@@ -1,17 +1,35 @@
 import type { ReactElement } from 'react';
+import * as z from 'zod';
+import { vectorSchema } from '../../solver/analysis/queries';
 import type { Domain } from '../../solver/problem/problem';
 import { useAnswer } from '../data/loaded-frame';
 import { Check, Choice, Note, Row } from '../ui/controls';
 import { formatNumber } from '../ui/format';
 import { RowSlider } from '../ui/sliders';
-import type { LayerOf } from '../view/layer-settings';
+import { onPlane, type LayerOf } from '../view/layer-settings';
 import { describePlacement, middlePlane } from '../view/placement';
-import { newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
+import { in2DAnd3D, newLayer, type ControlsProps, type DrawingProps, type LayerKind } from './kind';
 import { PlaneControls } from './PlaneControls';
 import { StrokeMesh } from './StrokeMesh';
 
+/** The count is that of the seeds along the plane's longer side. A relative vector has its mean taken off. */
+const seeded = onPlane.extend({
+  vector: vectorSchema,
+  count: z.int().min(4).max(100),
+  relative: z.boolean(),
+});
+
+type Settings = z.infer<typeof seeded>;
+
+declare module '../view/layer-settings' {
+  interface LayerSettings {
+    arrows: Settings & { kind: 'arrows' };
+    streamlines: Settings & { kind: 'streamlines' };
+    'field-lines': Settings & { kind: 'field-lines' };
+  }
+}
+
 type VectorLayer = LayerOf<'arrows' | 'streamlines' | 'field-lines'>;
-type Settings = Omit<VectorLayer, 'kind'>;
 
 const queryKindOf = ({ kind }: VectorLayer): 'arrows' | 'lines' => (kind === 'arrows' ? 'arrows' : 'lines');
 
@@ -60,6 +78,7 @@ function Drawing({ layer, grid }: DrawingProps<VectorLayer>): ReactElement | und
 }
 
 const shared = {
+  suits: in2DAnd3D,
   summary: describePlacement,
   queries(layer: VectorLayer) {
     const { vector, relative, axis, position, count } = layer;
@@ -81,6 +100,7 @@ function firstSeeding(
 export const arrows: LayerKind<LayerOf<'arrows'>> = {
   ...shared,
   label: 'Arrows',
+  settings: seeded.extend({ kind: z.literal('arrows') }),
   summary: (layer, domain) => [layer.vector, describePlacement(layer, domain)].filter(Boolean).join(', '),
   create: ({ domain }) => ({ ...newLayer('arrows'), ...firstSeeding(domain, 'v', 28) }),
 };
@@ -88,11 +108,14 @@ export const arrows: LayerKind<LayerOf<'arrows'>> = {
 export const streamlines: LayerKind<LayerOf<'streamlines'>> = {
   ...shared,
   label: 'Streamlines',
+  settings: seeded.extend({ kind: z.literal('streamlines') }),
   create: ({ domain }) => ({ ...newLayer('streamlines'), ...firstSeeding(domain, 'v', 20) }),
 };
 
 export const fieldLines: LayerKind<LayerOf<'field-lines'>> = {
   ...shared,
   label: 'Field lines',
+  settings: seeded.extend({ kind: z.literal('field-lines') }),
+  suits: (problem) => in2DAnd3D(problem) && problem.physics.system === 'rmhd',
   create: ({ domain }) => ({ ...newLayer('field-lines'), ...firstSeeding(domain, 'B', 20) }),
 };

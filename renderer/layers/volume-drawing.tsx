@@ -1,119 +1,79 @@
-import { useFrame, useThree } from '@react-three/fiber';
-import { useRef, type ReactElement, type RefObject } from 'react';
-import {
-  Data3DTexture,
-  DataTexture,
-  DepthTexture,
-  FloatType,
-  LinearFilter,
-  Matrix4,
-  RedFormat,
-  RGFormat,
-  Vector2,
-  Vector3,
-  WebGLRenderTarget,
-  type Mesh,
-} from 'three';
+import type { ReactElement } from 'react';
+import { Data3DTexture, DataTexture, FloatType, LinearFilter, RedFormat, RGBAFormat } from 'three';
+import { PADDED_SIDE } from '../../solver/analysis/bricks';
 import type { Voxels } from '../../solver/analysis/voxels';
-import { perAxis } from '../../solver/problem/geometry';
+import { cellWidths, perAxis } from '../../solver/problem/geometry';
 import { useAnswer } from '../data/loaded-frame';
 import { useColourMapUniforms } from '../drawing/colour-map-shader';
-import { Shader, useGpu } from '../drawing/gpu';
-import { useMotion } from '../state/motion';
+import { Shader, tableTexture, useGpu } from '../drawing/gpu';
+import { usePaneView } from '../drawing/pane-context';
+import { screenVertex } from '../drawing/passes/screen-tiles';
 import type { LayerOf } from '../view/layer-settings';
 import type { DrawingProps } from './kind';
-import { opacityAt, type Transfer } from './transfer';
-import { volumeFragment, volumeVertex } from './volume-shaders';
+import { opacityAt } from './transfer';
+import { volumeFragment } from './volume-shaders';
 
-type Props = DrawingProps<LayerOf<'volume'>>;
+type Volume = LayerOf<'volume'>;
 
 const interpolated = { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true };
 
-function voxelTexture({ values, counts }: Voxels): Data3DTexture {
-  return Object.assign(
-    new Data3DTexture(values, ...counts),
-    { format: RedFormat, type: FloatType },
-    interpolated,
-  );
+function atlasTexture({ values, slots }: Voxels): Data3DTexture {
+  const texture = new Data3DTexture(values, ...perAxis((axis) => PADDED_SIDE * slots[axis]));
+  return Object.assign(texture, { format: RedFormat, type: FloatType }, interpolated);
 }
 
-function brickTexture({ bricks: { ranges, counts } }: Voxels): Data3DTexture {
-  return Object.assign(new Data3DTexture(ranges, ...counts), {
-    format: RGFormat,
-    type: FloatType,
-    needsUpdate: true,
-  });
-}
+const nodeTexture = ({ nodes }: Voxels): DataTexture => tableTexture(nodes, 4);
 
-/** The absorption and its running integral. It is the opacity squared, which gives the faint end more room. */
-function transferTexture(transfer: Transfer): DataTexture {
-  const texels = new Float32Array(2 * 256);
-  for (let at = 0; at < texels.length; at += 2) {
-    texels[at] = opacityAt(transfer, at / 510) ** 2;
-    if (at > 0) texels[at + 1] = texels[at - 1] + (texels[at - 2] + texels[at]) / 510;
+/**
+ * Along the colour bar: the absorption of all the volumes together, its running integral, and a running count of
+ * the places that absorb at all. It goes as the opacity squared, which gives the faint end more room.
+ */
+function transferTexture(volumes: string): DataTexture {
+  const all = JSON.parse(volumes) as Volume[];
+  const texels = new Float32Array(4 * 256);
+  for (let place = 0, at = 0; place < 256; place++, at += 4) {
+    for (const { transfer, density } of all)
+      texels[at] += 10 ** (3 * density) * opacityAt(transfer, place / 255) ** 2;
+    if (at > 0) texels[at + 1] = texels[at - 3] + (texels[at - 4] + texels[at]) / 510;
+    texels[at + 2] = (at > 0 ? texels[at - 2] : 0) + Number(texels[at] > 0);
   }
-  return Object.assign(new DataTexture(texels, 256, 1, RGFormat, FloatType), interpolated);
+  return Object.assign(new DataTexture(texels, 256, 1, RGBAFormat, FloatType), interpolated);
 }
 
-function depthTarget(): WebGLRenderTarget {
-  return new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
-}
-
-/** Before each picture, draws the rest of the scene for its depth, at which the rays stop. */
-function useSolidDepth(volume: RefObject<Mesh | null>): DepthTexture | null {
-  const target = useGpu(undefined, depthTarget);
-  useFrame(({ gl, scene, camera }) => {
-    if (!volume.current) return;
-    target.setSize(...gl.getDrawingBufferSize(new Vector2()).toArray());
-    volume.current.visible = false;
-    gl.setRenderTarget(target);
-    gl.render(scene, camera);
-    gl.setRenderTarget(null);
-    volume.current.visible = true;
-  });
-  return target.depthTexture;
-}
-
-function RayMarcher({ layer, grid, voxels }: Props & { voxels: Voxels }): ReactElement {
-  const mesh = useRef<Mesh>(null);
-  const camera = useThree((state) => state.camera);
-  const isMoving = useMotion((motion) => motion.isMoving);
-  const size = perAxis((axis) => grid.max[axis] - grid.min[axis]);
-  const voxelSize = perAxis((axis) => size[axis] / voxels.counts[axis]);
-  const finestStep = Math.max(Math.min(...voxelSize), Math.hypot(...voxelSize) / 6);
+function RayMarcher({
+  volumes,
+  grid,
+  voxels,
+}: Pick<DrawingProps<Volume>, 'grid'> & { volumes: Volume[]; voxels: Voxels }): ReactElement {
   const uniforms = {
     ...useColourMapUniforms(),
-    voxels: useGpu(voxels, voxelTexture),
-    bricks: useGpu(voxels, brickTexture),
-    transfer: useGpu(layer.transfer, transferTexture),
-    solidDepth: useSolidDepth(mesh),
-    screenToWorld: new Matrix4()
-      .multiplyMatrices(camera.matrixWorld, camera.projectionMatrixInverse)
-      .toArray(),
-    light: new Vector3(-0.45, 0.6, 0.66).transformDirection(camera.matrixWorld).toArray(),
+    atlas: useGpu(voxels, atlasTexture),
+    nodes: useGpu(voxels, nodeTexture),
+    transfer: useGpu(JSON.stringify(volumes), transferTexture),
+    roots: voxels.roots,
+    factor: grid.factor,
+    finestSplit: grid.factor ** voxels.level,
     origin: grid.min,
-    size,
-    voxelSize,
-    stepLength: isMoving ? 4 * finestStep : finestStep,
-    extinction: 10 ** (3 * layer.density) / Math.min(...size),
+    voxelSize: cellWidths(grid, 0).map((width) => width * voxels.merged),
+    extinction: 1 / Math.min(...perAxis((axis) => grid.max[axis] - grid.min[axis])),
   };
   return (
-    <mesh ref={mesh} frustumCulled={false} renderOrder={3}>
-      <planeGeometry />
+    <mesh>
       <Shader
         {...{ grid, uniforms }}
-        vertexShader={volumeVertex}
+        stage="volume"
+        vertexShader={screenVertex}
         fragmentShader={volumeFragment}
-        transparent
-        premultipliedAlpha
-        depthTest={false}
-        depthWrite={false}
       />
     </mesh>
   );
 }
 
-export function VolumeDrawing(props: Props): ReactElement | undefined {
-  const voxels = useAnswer(props.layer.id, 'voxels');
-  return voxels && <RayMarcher {...props} voxels={voxels} />;
+/** Volumes fill the same space with the same field, so the first draws them all, as one medium. */
+export function VolumeDrawing({ layer, grid }: DrawingProps<Volume>): ReactElement | undefined {
+  const voxels = useAnswer(layer.id, 'voxels');
+  const volumes = usePaneView((view) => view.layers)
+    .filter((other) => other.kind === 'volume')
+    .filter(({ visible }) => visible);
+  return voxels && volumes.at(0)?.id === layer.id ? <RayMarcher {...{ volumes, grid, voxels }} /> : undefined;
 }

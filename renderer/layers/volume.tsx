@@ -1,23 +1,47 @@
 import type { ReactElement } from 'react';
-import { useAnswer, useLoadedFrame } from '../data/loaded-frame';
+import * as z from 'zod';
+import { VOLUME_BYTES } from '../../solver/analysis/voxels';
+import { useLoadedFrame, type LoadedFrame } from '../data/loaded-frame';
 import { Choice, Note, Row } from '../ui/controls';
 import { FractionSlider } from '../ui/sliders';
-import type { LayerOf } from '../view/layer-settings';
-import { newLayer, type ControlsProps, type LayerKind } from './kind';
-import { transferPresets } from './transfer';
+import { fraction, layerBase } from '../view/layer-settings';
+import { in3D, newLayer, type ControlsProps, type LayerKind } from './kind';
+import { MOST_POINTS, transferPresets } from './transfer';
 import { TransferEditor } from './TransferEditor';
 import { VolumeDrawing } from './volume-drawing';
 
-type VolumeLayer = LayerOf<'volume'>;
+const settings = layerBase.extend({
+  kind: z.literal('volume'),
+  /** Points of (place along the colour bar, opacity), from left to right. */
+  transfer: z
+    .array(z.tuple([fraction, fraction]))
+    .min(2)
+    .max(MOST_POINTS),
+  density: fraction,
+});
+
+type VolumeLayer = z.infer<typeof settings>;
+
+declare module '../view/layer-settings' {
+  interface LayerSettings {
+    volume: VolumeLayer;
+  }
+}
+
 type Preset = keyof typeof transferPresets;
 
 const presets = Object.keys(transferPresets) as Preset[];
 
+function caveat({ id }: VolumeLayer, { answer }: LoadedFrame): string | undefined {
+  const voxels = answer(id, 'voxels');
+  if (!voxels || (voxels.level === voxels.finestLevel && voxels.merged === 1)) return undefined;
+  const { level, finestLevel, merged } = voxels;
+  const detail = merged > 1 ? `over ${merged} base cells each way` : `to level ${level} of ${finestLevel}`;
+  return `The volume is averaged ${detail}, to fit in ${VOLUME_BYTES / 2 ** 20} MiB.`;
+}
+
 function Controls({ layer, edit }: ControlsProps<VolumeLayer>): ReactElement {
-  const voxels = useAnswer(layer.id, 'voxels');
-  const finestLevel = useLoadedFrame(
-    (loaded) => loaded.frame?.cellsPerLevel.findLastIndex((cells) => cells > 0) ?? 0,
-  );
+  const note = useLoadedFrame((loaded) => caveat(layer, loaded));
   return (
     <>
       <Choice<Preset>
@@ -32,11 +56,7 @@ function Controls({ layer, edit }: ControlsProps<VolumeLayer>): ReactElement {
       <Row label="Density">
         <FractionSlider label="Density" value={layer.density} onChange={(density) => edit({ density })} />
       </Row>
-      {voxels && voxels.level < finestLevel && (
-        <Note>
-          Averaged to level {voxels.level}, {voxels.counts.join(' × ')} cells.
-        </Note>
-      )}
+      {note && <Note>{note}</Note>}
     </>
   );
 }
@@ -44,11 +64,13 @@ function Controls({ layer, edit }: ControlsProps<VolumeLayer>): ReactElement {
 /** The field as a glowing cloud. */
 export const volume: LayerKind<VolumeLayer> = {
   label: 'Volume',
-  isSingle: true,
+  settings,
+  suits: in3D,
   summary: () => '',
   legend: () => 'colour bar',
   create: () => ({ ...newLayer('volume'), transfer: transferPresets.Middle, density: 0.62 }),
   queries: (_, field) => [{ kind: 'voxels', field }],
+  caveat,
   Controls,
   Drawing: VolumeDrawing,
 };

@@ -14,6 +14,8 @@ import type { Domain } from '../../solver/problem/problem';
 import { cropped, type RenderCamera } from '../drawing/camera';
 import { ColourBar } from '../drawing/ColourBar';
 import { usePaneOptions, usePaneView, type Tile } from '../drawing/pane-context';
+import { SceneRenderer } from '../drawing/passes/SceneRenderer';
+import { useHasCaughtUp } from '../drawing/use-caught-up';
 import { VisibleBoundsContext } from '../drawing/visible-bounds';
 import type { Legend } from '../layers/kind';
 import { kindOf } from '../layers/registry';
@@ -48,15 +50,11 @@ function ActiveCamera({ camera }: { camera: RenderCamera }): undefined {
   }, [camera, canvas, set, invalidate]);
 }
 
-/** Draws at once and says so, when the canvas has caught up with the camera and the size. */
+/** Draws a 2D scene at once when it is awaited, and says so. */
 function ReportDrawn({ camera, dots }: { camera: RenderCamera; dots: Size }): undefined {
   const { onDrawn } = usePaneOptions();
-  const state = useThree();
-  const { gl, advance } = state;
-  const isReady =
-    state.camera === camera &&
-    Math.abs(state.size.width - dots.width) < 1 &&
-    Math.abs(state.size.height - dots.height) < 1;
+  const { gl, advance } = useThree();
+  const isReady = useHasCaughtUp(camera, dots);
   useEffect(() => {
     if (!onDrawn || !isReady) return;
     advance(performance.now());
@@ -130,6 +128,8 @@ export function LayerCanvas({
     () => (tile ? cropped(renderCamera, tile, { width, height }) : renderCamera),
     [renderCamera, tile, width, height],
   );
+  const grid = { ...domain, factor };
+  const isFlat = domain.dimensions < 3;
   const hasOwnRatio = pixelRatio !== undefined || tile !== undefined;
   return (
     <>
@@ -139,17 +139,18 @@ export function LayerCanvas({
         frameloop="demand"
         dpr={hasOwnRatio ? 1 : [1, 2]}
         resize={{ offsetSize: true, scroll: false }}
-        gl={{ alpha: transparent, antialias: domain.dimensions === 3, preserveDrawingBuffer: !interactive }}
+        gl={{ alpha: transparent, antialias: false, depth: isFlat, preserveDrawingBuffer: !interactive }}
         style={{ position: 'absolute', ...(hasOwnRatio && placed(dots, pixelRatio ?? 1)) }}
       >
-        {!transparent && <color attach="background" args={[ink.canvas]} />}
+        {isFlat && !transparent && <color attach="background" args={[ink.canvas]} />}
         <ActiveCamera camera={camera} />
         <ContextLossRecovery onGone={startAfresh} />
         <VisibleBoundsContext value={visibleBounds}>
-          <Layers grid={{ ...domain, factor }} />
+          <Layers grid={grid} />
+          {!isFlat && <SceneRenderer {...{ grid, camera, dots }} />}
         </VisibleBoundsContext>
         {children}
-        <ReportDrawn {...{ camera, dots }} />
+        {isFlat && <ReportDrawn {...{ camera, dots }} />}
       </Canvas>
       <Overlay size={size} showsLevels={shows('levels')}>
         {axes}

@@ -23,6 +23,12 @@ export function editView(change: Partial<View> | ((view: View) => Partial<View>)
   useView.setState(Object.fromEntries(edits));
 }
 
+/** Shows a view with nothing to undo. */
+export function openView(view: View): void {
+  viewHistory.clear();
+  useView.setState(view, true);
+}
+
 function undoOrRedo(direction: 'undo' | 'redo'): void {
   const now = useView.getState();
   const then = viewHistory[direction](now);

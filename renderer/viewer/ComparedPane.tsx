@@ -4,10 +4,11 @@ import { useStore } from 'zustand';
 import { frameNear, frameOf } from '../data/frames';
 import { comparedFrameStore } from '../data/loaded-frame';
 import { unfoldingBeside, type ShownRun } from '../data/shown-run';
+import { misfitOf } from '../layers/saved-view';
 import { Pane } from '../scene/Pane';
+import { useRunFor } from '../scene/view-queries';
 import { useComparison } from '../state/comparison';
 import type { Size } from '../ui/use-size';
-import { misfitOf } from '../view/saved';
 import { useView } from '../view/store';
 
 /** The other run through the same view as the open one, at its frame that is closest in time. */
@@ -25,8 +26,9 @@ export function ComparedPane({ beside, size }: { beside: ShownRun; size: Size })
       : 'This run has another number of dimensions.';
   }, [run, beside, view]);
 
-  const time = frameOf(beside, view.frame)?.time ?? Infinity;
-  const frame = run && frameNear(run, Math.min(time, run.problem.time.end));
+  const time = frameOf(useRunFor(beside, shared), view.frame)?.time ?? Infinity;
+  const usable = useRunFor(run ?? beside, view);
+  const frame = run && frameNear(usable, Math.min(time, run.problem.time.end));
   const waiting = run && !frame ? 'Waiting for this run’s first frame…' : 'Reading the frame…';
   const message = fault ?? misfit ?? error?.message ?? (shown ? undefined : waiting);
   return (

@@ -12,6 +12,8 @@ export interface LevelSkin {
   /** For each vertex: the level of the cells behind its face, and the face's axis and side (0 or 1). */
   faces: Uint8Array;
   triangles: Uint32Array;
+  /** Those of the frame's tree, from which a face that a clip lays open is drawn. */
+  nodes: Int32Array;
 }
 
 /** A face between refined and unrefined cells is one rectangle for each parent, not one for each child. */
@@ -75,5 +77,10 @@ export function extractLevelSkin(tree: CellTree, coarsestLevel: number): LevelSk
   };
 
   visitBlock(0, 0, [0, 0, 0], grid.cells);
-  return { positions: positions.trimmed(), faces: faces.trimmed(), triangles: triangles.trimmed() };
+  return {
+    positions: positions.trimmed(),
+    faces: faces.trimmed(),
+    triangles: triangles.trimmed(),
+    nodes: nodes.slice(),
+  };
 }

@@ -11,7 +11,7 @@ export const colours = {
   levelOne: [0xf2, 0xb2, 0x5c],
 } satisfies Record<string, Colour>;
 
-/** The picture once the geometry has come and been drawn. Labels are left out unless asked for. */
+/** The picture once the geometry has come and been drawn in full. Labels are left out unless asked for. */
 export async function pictureOf(page: Page, { labels = false } = {}): Promise<PNG> {
   const figure = page.getByRole('figure', { name: 'Picture' });
   await expect(page.getByLabel('Time shown').first()).toBeAttached();
@@ -19,6 +19,7 @@ export async function pictureOf(page: Page, { labels = false } = {}): Promise<PN
   await page.evaluate(
     () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
   );
+  await expect(figure.locator('canvas[aria-busy=true]')).toHaveCount(0);
   const hidden = [
     '[role=figure] button',
     '[role=tooltip]',

@@ -82,7 +82,10 @@ export async function startRenderer(directories: string[]): Promise<Renderer> {
   const page = await electron.firstWindow();
   const faults: string[] = [];
   page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  // WebGL only warns of a call that it refuses.
+  page.on('console', (message) => {
+    if (message.type() === 'error' || message.text().includes('INVALID_')) faults.push(message.text());
+  });
   await page.waitForURL(/render\.html/);
   await page.evaluate(script);
   // The video encoder has warned that the page now holds it twice.

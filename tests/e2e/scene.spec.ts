@@ -7,7 +7,7 @@ const small = ['domain.cells=[12,12,12]', 'amr.levels=1', 'output.frames=5'];
 
 test('each layer of a 3D scene draws, and follows its controls', async ({ folder, launch }) => {
   const { page, button } = await launch(savedRun(folder, 'explosion-3d', ...small));
-  const { show, type } = panelOf(page);
+  const { show, type, pick } = panelOf(page);
 
   await expectCoverage(page, colours.viridisLow, 0.02);
   for (const layer of ['slice', 'isosurface', 'mesh']) await show(layer, false);
@@ -32,7 +32,10 @@ test('each layer of a 3D scene draws, and follows its controls', async ({ folder
 
   await test.step('isosurface', async () => {
     await show('isosurface', true);
-    const outer = await changedFrom(page, empty);
+    const shadowed = await changedFrom(page, empty);
+    // This look has no floor, which would stay when the surface has gone.
+    await pick('Look', 'Print');
+    const outer = await changedFrom(page, shadowed);
     await type('Value', '0.6');
     const inner = await changedFrom(page, outer);
     expect(coverage(inner, colours.background)).toBeGreaterThan(coverage(outer, colours.background));
@@ -76,16 +79,19 @@ test('the timeline scrubs away and back, and plays to the end', async ({ folder,
   await test.step('nothing is drawn again unless the picture changes', async () => {
     const draws = await page.locator('canvas').evaluateHandle((canvas: HTMLCanvasElement) => {
       const context = canvas.getContext('webgl2') as WebGL2RenderingContext;
-      const counter = { count: 0 };
+      const counter = { clears: 0, passes: [] as string[] };
+      new PerformanceObserver((entries) =>
+        counter.passes.push(...entries.getEntries().map(({ name }) => name)),
+      ).observe({ type: 'measure' });
       const clear = context.clear.bind(context);
-      context.clear = (mask) => (counter.count++, clear(mask));
+      context.clear = (mask) => (counter.clears++, clear(mask));
       return counter;
     });
-    const drawCount = async () => (await pictureOf(page), draws.evaluate(({ count }) => count));
+    const drawn = async () => (await pictureOf(page), draws.jsonValue());
     await button('Fixed').click();
-    expect(await drawCount()).toBe(0);
+    expect((await drawn()).clears).toBe(0);
     await button('Log').click();
-    expect(await drawCount()).toBe(1);
+    expect((await drawn()).passes).toEqual(['draft', 'refinement']);
     await button('Linear').click();
   });
 

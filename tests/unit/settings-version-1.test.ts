@@ -7,7 +7,7 @@ import { expect, test, vi } from 'vitest';
 import { Preferences } from '../../electron/preferences';
 import { figureOf } from '../../renderer/figure/document/job-figure';
 import { resolvePanels } from '../../renderer/figure/document/resolve-panels';
-import { restoreView } from '../../renderer/view/saved';
+import { restoreView } from '../../renderer/layers/saved-view';
 import { packagePath } from '../../solver/base/paths';
 import { parseProblem } from '../../solver/problem/read';
 import type { Run } from '../../solver/store/run-folder';
@@ -29,7 +29,7 @@ function octant(...set: string[]): Run {
 
 test('a view of version 1 opens whole, and is not unfolded', () => {
   const saved = JSON.parse(textOf('view.json'));
-  expect(restoreView(octant().problem, saved)).toEqual({ ...saved, ...FOLDED });
+  expect(restoreView(octant().problem, saved)).toEqual({ ...saved, ...FOLDED, look: 'classic' });
 });
 
 test.each([
@@ -41,6 +41,7 @@ test.each([
   const opened = figureOf({ runs, source, format: 'png', settings: [] });
   expect(opened).toMatchObject(figure);
   expect([opened.view, opened.panels[1].view]).toMatchObject([FOLDED, FOLDED]);
+  expect([opened.view.look, opened.panels[1].view?.look]).toEqual(['classic', 'classic']);
   expect(resolvePanels(opened, runs).map((role) => role.runs[0].problem.domain.min)).toEqual([
     [0, 0, 0],
     [0, 0, 0],

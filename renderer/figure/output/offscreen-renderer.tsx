@@ -1,5 +1,6 @@
 import { createRoot } from 'react-dom/client';
-import type { Part } from '../../drawing/pane-context';
+import { IsMovieContext, type Part } from '../../drawing/pane-context';
+import { kindOf } from '../../layers/registry';
 import { Pane } from '../../scene/Pane';
 import { hiddenElement } from '../../ui/hidden-element';
 import type { Ink } from '../../ui/ink';
@@ -9,6 +10,14 @@ import { inPixels, overlapOf, tilesOf, type Rect } from '../sheet/grid';
 /** A larger tile of a volume could keep a GPU busy for long enough to be reset. */
 const TILE = 1280;
 const OMITTED: Part[] = ['colour bar', 'time', 'cells', 'levels', 'axes', 'gizmo', 'marks'];
+
+interface Request {
+  ink: Ink;
+  scale: number;
+  region: Rect;
+  isMovie: boolean;
+  signal: AbortSignal;
+}
 
 /** The viewer's own scene, in a hidden element. It draws one tile at a time, for whoever asks first. */
 export class OffscreenRenderer {
@@ -22,7 +31,7 @@ export class OffscreenRenderer {
   /** Draws the part of a scene that falls in `region`, in pixels, with the region's corner at the context's origin. */
   async drawScene(
     scene: Sheet['scenes'][number],
-    { ink, scale, region, signal }: { ink: Ink; scale: number; region: Rect; signal: AbortSignal },
+    { ink, scale, region, signal, isMovie }: Request,
     context: OffscreenCanvasRenderingContext2D,
   ): Promise<void> {
     const whole = inPixels(scene.area, scale);
@@ -30,28 +39,31 @@ export class OffscreenRenderer {
     for (const { x, y, width, height } of part ? tilesOf(part, TILE, TILE) : []) {
       await this.inTurn(signal, (done, fail) =>
         this.root.render(
-          <Pane
-            run={scene.run}
-            // A fresh view makes the pane report even a picture that it has just drawn.
-            view={{ ...scene.view }}
-            frame={scene.frame.index}
-            renderCamera={scene.renderCamera}
-            width={whole.width / scale}
-            height={whole.height / scale}
-            pixelRatio={scale}
-            tile={{ x: x - whole.x, y: y - whole.y, width, height }}
-            ink={ink}
-            transparent
-            omit={OMITTED}
-            onError={fail}
-            onSettled={({ canvas, loaded }) => {
-              const caveat = loaded.answer('frame', 'caveat')?.text;
-              if (caveat) this.caveats.add(caveat);
-              if (canvas?.getContext('webgl2')?.isContextLost() !== false)
-                return fail(new Error('The graphics driver stopped while drawing. Try a smaller size.'));
-              return done(() => context.drawImage(canvas, x - region.x, y - region.y));
-            }}
-          />,
+          <IsMovieContext value={isMovie}>
+            <Pane
+              run={scene.run}
+              // A fresh view makes the pane report even a picture that it has just drawn.
+              view={{ ...scene.view }}
+              frame={scene.frame.index}
+              renderCamera={scene.renderCamera}
+              width={whole.width / scale}
+              height={whole.height / scale}
+              pixelRatio={scale}
+              tile={{ x: x - whole.x, y: y - whole.y, width, height }}
+              ink={ink}
+              transparent
+              omit={OMITTED}
+              onError={fail}
+              onSettled={({ canvas, loaded }) => {
+                const caveats = scene.view.layers.map((layer) => kindOf(layer).caveat?.(layer, loaded));
+                for (const caveat of [loaded.answer('frame', 'caveat')?.text, ...caveats])
+                  if (caveat) this.caveats.add(caveat);
+                if (canvas?.getContext('webgl2')?.isContextLost() !== false)
+                  return fail(new Error('The graphics driver stopped while drawing. Try a smaller size.'));
+                return done(() => context.drawImage(canvas, x - region.x, y - region.y));
+              }}
+            />
+          </IsMovieContext>,
         ),
       );
     }

@@ -69,7 +69,11 @@ export async function rasterise(
   if (sheet.under.includes('<path'))
     context.drawImage(await imageOf(sheet.under, renderer, scale, region), 0, 0);
   for (const scene of sheet.scenes)
-    await task.offscreen.drawScene(scene, { ink, scale, region, signal: task.signal }, context);
+    await task.offscreen.drawScene(
+      scene,
+      { ink, scale, region, isMovie: renderer.count > 1, signal: task.signal },
+      context,
+    );
   context.drawImage(await imageOf(sheet.over, renderer, scale, region), 0, 0);
   task.signal.throwIfAborted();
   return context.getImageData(0, 0, region.width, region.height);

@@ -33,7 +33,11 @@ async function imageElement(
   const whole = inPixels(scene.area, scale);
   const draw = async (region: Rect): Promise<ImageData> => {
     const context = blankCanvas(region);
-    await task.offscreen.drawScene(scene, { ink, scale, region, signal: task.signal }, context);
+    await task.offscreen.drawScene(
+      scene,
+      { ink, scale, region, isMovie: false, signal: task.signal },
+      context,
+    );
     return context.getImageData(0, 0, region.width, region.height);
   };
   const png = await collected(

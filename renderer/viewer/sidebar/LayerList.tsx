@@ -1,10 +1,10 @@
 import { Switch } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import type { Problem } from '../../../solver/problem/problem';
-import { kindOf, layerKinds } from '../../layers/registry';
+import { kindOf, layerKinds, suits } from '../../layers/registry';
 import { AddMenu } from '../../ui/AddMenu';
 import { Collapsible, CollapsiblesHeading } from '../../ui/Collapsible';
-import { MOST_LAYERS, suits, type Layer } from '../../view/layer-settings';
+import { MOST_LAYERS, type Layer } from '../../view/layer-settings';
 import { editLayer, editView, useView } from '../../view/store';
 
 interface Props {

@@ -8,6 +8,7 @@ import { CompareControls } from './CompareControls';
 import { Fallbacks } from './Fallbacks';
 import { canFollow, FollowControls } from './FollowControls';
 import { LayerList } from './LayerList';
+import { LookControls } from './LookControls';
 import { PlotControls } from './PlotControls';
 import { ProbeControls } from './ProbeControls';
 import { UnfoldControls } from './UnfoldControls';
@@ -25,6 +26,7 @@ export function Sidebar({ run }: { run: ShownRun }): ReactElement {
         <>
           <ColourControls problem={problem} />
           <LayerList problem={problem} />
+          {problem.domain.dimensions === 3 && <LookControls />}
         </>
       )}
       <UnfoldControls domain={storedRun(run).problem.domain} />

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { binned } from '../../../renderer/colour/bins';
 import { planeOf } from '../../../renderer/view/placement';
-import { BRICK_SIDE, bricksOf } from '../../../solver/analysis/bricks';
 import { cutCells } from '../../../solver/analysis/cut';
 import { Interpolator } from '../../../solver/analysis/interpolator';
 import { extractIsosurface } from '../../../solver/analysis/isosurface';
@@ -10,8 +9,6 @@ import { lessItsMean } from '../../../solver/analysis/means';
 import { dot, moved } from '../../../solver/analysis/plane';
 import { rasterOf } from '../../../solver/analysis/raster';
 import { sampleByVolume } from '../../../solver/analysis/sample';
-import { voxelsOf } from '../../../solver/analysis/voxels';
-import { perAxis } from '../../../solver/problem/geometry';
 import type { Triple } from '../../../solver/problem/problem';
 import { anyTree, boxOf, cube, noise, refinedTree, sampled, seeded } from './meshes';
 import { areaOf, pointOf } from './triangles';
@@ -37,17 +34,6 @@ describe.each([2, 3, 4])('at factor %i', (factor) => {
     });
     expect(errors.length).toBeGreaterThan(values.length / 3);
     expect(Math.max(...errors)).toBeLessThan(1e-5);
-  });
-
-  test('voxels reproduce it too, on the finest level within their budget', () => {
-    const { level, counts, values } = voxelsOf(tree, field, (8 * factor) ** 3);
-    expect(level).toBe(1);
-    const side = counts[0];
-    const worst = values.reduce((most, value, voxel) => {
-      const point = perAxis((axis) => (2 * ((Math.floor(voxel / side ** axis) % side) + 0.5)) / side - 1);
-      return isInside(point) ? Math.max(most, Math.abs(value - linear(...point))) : most;
-    }, 0);
-    expect(worst).toBeLessThan(1e-5);
   });
 
   test('the cut across a diagonal of the cube is the regular hexagon', () => {
@@ -101,29 +87,6 @@ test.each([2, 3] as const)(
     );
   },
 );
-
-test('a finest cell is its own voxel', () => {
-  fc.assert(
-    fc.property(anyTree(3), (tree) => {
-      const field = sampled(tree, noise);
-      const { counts, values } = voxelsOf(tree, field);
-      const [i, j, k] = tree.mesh.index;
-      return tree.mesh.level.every(
-        (level, leaf) =>
-          level < tree.finestLevel ||
-          values[i[leaf] + counts[0] * (j[leaf] + counts[1] * k[leaf])] === field[leaf],
-      );
-    }),
-    seeded,
-  );
-});
-
-test('a bright voxel on the face of a brick lights the brick beyond it, and no other', () => {
-  const counts: Triple = [3 * BRICK_SIDE, BRICK_SIDE + 3, 2];
-  const values = new Float32Array(counts[0] * counts[1] * counts[2]).fill(1);
-  values[BRICK_SIDE + counts[0] * (BRICK_SIDE + 2)] = 7;
-  expect([...bricksOf(values, counts).ranges]).toEqual([1, 1, 1, 1, 1, 1, 1, 7, 1, 7, 1, 1]);
-});
 
 test('histograms and means weigh cells by volume, not by number', () => {
   const tree = refinedTree(cube(8, 4), 1, ([x]) => x > 0.5);

@@ -6,7 +6,7 @@ import { resolvePanels } from '../../../renderer/figure/document/resolve-panels'
 import { defaultView } from '../../../renderer/layers/default-view';
 import { layerKinds } from '../../../renderer/layers/registry';
 import { newChart } from '../../../renderer/view/chart-settings';
-import { restoreView } from '../../../renderer/view/saved';
+import { restoreView } from '../../../renderer/layers/saved-view';
 import { withUnfolding } from '../../../renderer/view/unfold';
 import type { View } from '../../../renderer/view/view';
 import { unfoldedDomain } from '../../../solver/analysis/copies';

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defaultView } from '../../../renderer/layers/default-view';
-import { layerKinds } from '../../../renderer/layers/registry';
+import { layerKinds, suits } from '../../../renderer/layers/registry';
+import { restoreView } from '../../../renderer/layers/saved-view';
 import { opacityAt, withPointMoved, type Transfer } from '../../../renderer/layers/transfer';
 import { chartLabels, chartSuits, newChart, type Chart } from '../../../renderer/view/chart-settings';
-import { suits, type Layer } from '../../../renderer/view/layer-settings';
-import { openView, restoreView } from '../../../renderer/view/saved';
+import type { Layer } from '../../../renderer/view/layer-settings';
 import {
   editColouring,
   editView,
+  openView,
   redoView,
   undoView,
   useView,
@@ -39,6 +40,7 @@ test('the oldest saved view opens, with defaults for what came later', () => {
   expect(view).toMatchObject(oldest);
   expect(view).toMatchObject({
     projection: 'perspective',
+    look: 'classic',
     colouring: { over: 'frame' },
     layers: [{ tilt: [0, 0], smooth: false, contours: 0 }, { colour: 'ice' }, { tilt: [0, 0] }],
   });
