@@ -92,13 +92,20 @@ export function decodeField(bytes: Uint8Array, cells: number): FieldValues {
 /** Stores rows of cells along x, each as its difference from the row before. */
 export function encodeMesh({ level, index: [i, j, k] }: LeafMesh): Uint8Array {
   const writer = new VarintWriter(ROW_NUMBERS * level.length);
-  const columns = [level, i, j, k];
-  for (let first = 0, before = -1, end; first < level.length; before = first, first = end) {
-    for (end = first + 1; end < level.length; end++) {
-      const isInLine = level[end] === level[first] && j[end] === j[first] && k[end] === k[first];
-      if (!isInLine || i[end] !== i[end - 1] + 1) break;
-    }
-    for (const column of columns) writer.write(column[first] - (before < 0 ? 0 : column[before]));
+  let [lastLevel, lastI, lastJ, lastK] = [0, 0, 0, 0];
+  for (let first = 0, end; first < level.length; first = end) {
+    writer.write(level[first] - lastLevel);
+    writer.write(i[first] - lastI);
+    writer.write(j[first] - lastJ);
+    writer.write(k[first] - lastK);
+    // Spelled out, because a refined mesh has a row for every few cells.
+    lastLevel = level[first];
+    lastI = i[first];
+    lastJ = j[first];
+    lastK = k[first];
+    for (end = first + 1; end < level.length; end++)
+      if (i[end] !== i[end - 1] + 1 || j[end] !== lastJ || k[end] !== lastK || level[end] !== lastLevel)
+        break;
     writer.write(end - first);
   }
   return writer.deflated();
