@@ -3,6 +3,7 @@ import Videocam from '@mui/icons-material/VideocamOutlined';
 import { Divider, Menu, MenuItem, Typography } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { Box3 } from 'three';
+import { boundsOf } from '../../solver/analysis/isosurface';
 import { moved } from '../../solver/analysis/plane';
 import { boxFromScene, sceneUnitsOf } from '../../solver/analysis/scene-units';
 import type { Domain, Triple } from '../../solver/problem/problem';
@@ -30,7 +31,8 @@ function closeUp(domain: Domain, size: PictureSize): View['camera'] {
   const box = new Box3();
   for (const { id } of view.layers) {
     const surface = answer(id, 'isosurface');
-    if (surface?.triangles.length) box.union(boxOf(boxFromScene(sceneUnitsOf(domain), surface.bounds)));
+    if (surface?.triangles.length)
+      box.union(boxOf(boxFromScene(sceneUnitsOf(domain), boundsOf(surface.positions))));
   }
   const visibleBounds = windowOf(domain, view.follow, answer('follow', 'interface')?.centre);
   if (box.intersect(boxOf(visibleBounds)).isEmpty()) return null;

@@ -1,9 +1,7 @@
-import { cellWidths } from '../problem/geometry';
+import { cellWidths, perAxis } from '../problem/geometry';
 import type { Triple } from '../problem/problem';
-import { cubeCases } from './cube-cases';
 import { forEachCrossedDualCell } from './dual-mesh';
-import { EdgeNumbers } from './edge-numbers';
-import { Triples } from './growing';
+import { Edge, MarchingCubes } from './marching-cubes';
 import { smoothNormals } from './normals';
 import { perLevel, type CellTree } from './tree';
 
@@ -13,17 +11,9 @@ export interface Isosurface {
   positions: Float32Array;
   normals: Float32Array;
   triangles: Uint32Array;
-  /** The box around the vertices. */
-  bounds: { min: Triple; max: Triple };
   /** Another field's value at each vertex, if one was asked for. */
   paint?: Float32Array;
 }
-
-/** For each corner of a dual cell, the walls that it could lie beyond. */
-const wallsOfCorner = Uint8Array.from(
-  { length: 8 },
-  (_, corner) => (corner & 1 ? 2 : 1) | (corner & 2 ? 8 : 4) | (corner & 4 ? 32 : 16),
-);
 
 /** How far from the low end of an edge the value is met. Beside a cell with no number, that is half way. */
 function weightOf(low: number, high: number, value: number): number {
@@ -31,42 +21,73 @@ function weightOf(low: number, high: number, value: number): number {
   return Number.isNaN(weight) ? 0.5 : weight;
 }
 
-function paintAtCrossings(
-  field: Float32Array,
-  value: number,
-  edges: Int32Array,
-  other: Float32Array,
-): Float32Array {
-  const paint = new Float32Array(edges.length / 3);
-  for (let vertex = 0; vertex < paint.length; vertex++) {
-    const low = edges[3 * vertex];
-    const high = edges[3 * vertex + 1];
+/** The crossed edges, and what says where along them the vertices are. */
+interface Crossings {
+  edges: Int32Array;
+  field: Float32Array;
+  value: number;
+}
+
+function paintAt({ nodes }: CellTree, { edges, field, value }: Crossings, other: Float32Array): Float32Array {
+  const paint = new Float32Array(edges.length / Edge.Length);
+  for (let vertex = 0, at = 0; at < edges.length; vertex++, at += Edge.Length) {
+    const low = ~nodes[edges[at + Edge.Low]];
+    const high = ~nodes[edges[at + Edge.High]];
     paint[vertex] = other[low] + weightOf(field[low], field[high], value) * (other[high] - other[low]);
   }
   return paint;
 }
 
-function crossingPoints(tree: CellTree, field: Float32Array, value: number, edges: Int32Array): Float32Array {
-  const { level, index } = tree.mesh;
-  const { min, max } = tree.grid;
-  const widths = perLevel(tree, cellWidths);
-  const positions = new Float32Array(edges.length);
-  for (let at = 0; at < edges.length; at += 3) {
-    const low = edges[at];
-    const high = edges[at + 1];
-    const weight = weightOf(field[low], field[high], value);
-    for (let axis = 0; axis < 3; axis++) {
-      const wall = (edges[at + 2] >> (2 * axis)) & 3;
-      const from = (index[axis][low] + 0.5) * widths[level[low]][axis];
-      const to = (index[axis][high] + 0.5) * widths[level[high]][axis];
-      positions[at + axis] =
-        wall === 2 ? max[axis] : min[axis] + (wall === 1 ? 0 : from + weight * (to - from));
-    }
+/** A coordinate between two that are measured from the lower wall, unless the edge lies on a wall. */
+function coordinateOf(
+  from: number,
+  to: number,
+  weight: number,
+  walls: number,
+  min: number,
+  max: number,
+): number {
+  return walls & 2 ? max : walls & 1 ? min : min + (from + weight * (to - from));
+}
+
+function positionsAt(tree: CellTree, { edges, field, value }: Crossings): Float32Array {
+  const { nodes } = tree;
+  const { level } = tree.mesh;
+  const [i, j, k] = tree.mesh.index;
+  const [min, max] = [tree.grid.min, tree.grid.max].map((corner) => Float64Array.from(corner));
+  const [dx, dy, dz] = perAxis((axis) =>
+    Float64Array.from(perLevel(tree, cellWidths), (widths) => widths[axis]),
+  );
+  const positions = new Float32Array((3 * edges.length) / Edge.Length);
+  for (let to = 0, at = 0; at < edges.length; at += Edge.Length) {
+    const a = ~nodes[edges[at + Edge.Low]];
+    const b = ~nodes[edges[at + Edge.High]];
+    const walls = edges[at + Edge.Walls];
+    const weight = weightOf(field[a], field[b], value);
+    const m = level[a];
+    const n = level[b];
+    positions[to++] = coordinateOf((i[a] + 0.5) * dx[m], (i[b] + 0.5) * dx[n], weight, walls, min[0], max[0]);
+    positions[to++] = coordinateOf(
+      (j[a] + 0.5) * dy[m],
+      (j[b] + 0.5) * dy[n],
+      weight,
+      walls >> 2,
+      min[1],
+      max[1],
+    );
+    positions[to++] = coordinateOf(
+      (k[a] + 0.5) * dz[m],
+      (k[b] + 0.5) * dz[n],
+      weight,
+      walls >> 4,
+      min[2],
+      max[2],
+    );
   }
   return positions;
 }
 
-export function boundsOf(positions: Float32Array): Isosurface['bounds'] {
+export function boundsOf(positions: Float32Array): { min: Triple; max: Triple } {
   const min: Triple = [Infinity, Infinity, Infinity];
   const max: Triple = [-Infinity, -Infinity, -Infinity];
   for (let at = 0; at < positions.length; at++) {
@@ -83,36 +104,10 @@ export function extractIsosurface(
   value: number,
   other?: Float32Array,
 ): Isosurface {
-  const edges = new EdgeNumbers();
-  const found = new Triples(Uint32Array);
-
-  forEachCrossedDualCell(tree, field, value, (leaves, highCorners, walls) => {
-    for (const polygon of cubeCases[highCorners]) {
-      let first = -1;
-      let previous = -1;
-      for (const edge of polygon) {
-        const high = (highCorners >> (edge & 7)) & 1 ? edge & 7 : edge >> 3;
-        const low = (edge & 7) + (edge >> 3) - high;
-        const vertex = edges.numberOf(leaves[low], leaves[high], walls & wallsOfCorner[low]);
-        if (first < 0) first = vertex;
-        // Where a coarse leaf fills several corners, some vertices coincide.
-        else if (previous !== first && vertex !== previous && vertex !== first)
-          found.add(first, previous, vertex);
-        previous = vertex;
-      }
-    }
-  });
-
-  const crossed = edges.list();
-  const positions = crossingPoints(tree, field, value, crossed);
-  const paint = other && paintAtCrossings(field, value, crossed, other);
-  const triangles = found.trimmed();
-  return {
-    value,
-    positions,
-    triangles,
-    paint,
-    bounds: boundsOf(positions),
-    normals: smoothNormals(positions, triangles),
-  };
+  const cubes = new MarchingCubes(tree.nodes.length);
+  forEachCrossedDualCell(tree, field, value, cubes);
+  const crossings = { edges: cubes.crossedEdges(), field, value };
+  const [positions, triangles] = [positionsAt(tree, crossings), cubes.triangles()];
+  const paint = other && paintAt(tree, crossings, other);
+  return { value, positions, triangles, paint, normals: smoothNormals(positions, triangles) };
 }

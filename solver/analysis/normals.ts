@@ -1,48 +1,66 @@
-function normalise(vectors: Float32Array): Float32Array {
+// The axes are spelled out, since these loops are a third of the time of an isosurface.
+
+function normalise(vectors: Float32Array): void {
   for (let at = 0; at < vectors.length; at += 3) {
-    const length = Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2) || 1;
-    for (let axis = 0; axis < 3; axis++) vectors[at + axis] /= length;
+    const x = vectors[at];
+    const y = vectors[at + 1];
+    const z = vectors[at + 2];
+    const scale = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
+    vectors[at] = scale * x;
+    vectors[at + 1] = scale * y;
+    vectors[at + 2] = scale * z;
   }
-  return vectors;
 }
 
-function areaWeighted(positions: Float32Array, triangles: Uint32Array): Float32Array {
-  const sums = new Float32Array(positions.length);
-  for (let at = 0; at < triangles.length; at += 3) {
-    const a = 3 * triangles[at];
-    const b = 3 * triangles[at + 1];
-    const c = 3 * triangles[at + 2];
-    for (let axis = 0, u = 1, v = 2; axis < 3; u = v, v = axis++) {
-      const cross =
-        (positions[b + u] - positions[a + u]) * (positions[c + v] - positions[a + v]) -
-        (positions[b + v] - positions[a + v]) * (positions[c + u] - positions[a + u]);
-      sums[a + axis] += cross;
-      sums[b + axis] += cross;
-      sums[c + axis] += cross;
-    }
-  }
-  return sums;
+function addTo(sums: Float32Array, at: number, x: number, y: number, z: number): void {
+  sums[at] += x;
+  sums[at + 1] += y;
+  sums[at + 2] += z;
 }
 
-function averagedWithNeighbours(normals: Float32Array, triangles: Uint32Array): Float32Array {
-  const sums = new Float32Array(normals.length);
+function addAreas(sums: Float32Array, positions: Float32Array, triangles: Uint32Array): void {
   for (let at = 0; at < triangles.length; at += 3) {
-    const a = 3 * triangles[at];
-    const b = 3 * triangles[at + 1];
-    const c = 3 * triangles[at + 2];
-    for (let axis = 0; axis < 3; axis++) {
-      const sum = normals[a + axis] + normals[b + axis] + normals[c + axis];
-      sums[a + axis] += sum;
-      sums[b + axis] += sum;
-      sums[c + axis] += sum;
-    }
+    const a = (3 * triangles[at]) | 0;
+    const b = (3 * triangles[at + 1]) | 0;
+    const c = (3 * triangles[at + 2]) | 0;
+    const ux = positions[b] - positions[a];
+    const uy = positions[b + 1] - positions[a + 1];
+    const uz = positions[b + 2] - positions[a + 2];
+    const vx = positions[c] - positions[a];
+    const vy = positions[c + 1] - positions[a + 1];
+    const vz = positions[c + 2] - positions[a + 2];
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    addTo(sums, a, x, y, z);
+    addTo(sums, b, x, y, z);
+    addTo(sums, c, x, y, z);
   }
-  return sums;
+}
+
+function addNeighbours(sums: Float32Array, normals: Float32Array, triangles: Uint32Array): void {
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = (3 * triangles[at]) | 0;
+    const b = (3 * triangles[at + 1]) | 0;
+    const c = (3 * triangles[at + 2]) | 0;
+    const x = normals[a] + normals[b] + normals[c];
+    const y = normals[a + 1] + normals[b + 1] + normals[c + 1];
+    const z = normals[a + 2] + normals[b + 2] + normals[c + 2];
+    addTo(sums, a, x, y, z);
+    addTo(sums, b, x, y, z);
+    addTo(sums, c, x, y, z);
+  }
 }
 
 /** Unit normals at the vertices. Averaging hides the terraces that a shock two cells wide leaves. */
 export function smoothNormals(positions: Float32Array, triangles: Uint32Array): Float32Array {
-  let normals = normalise(areaWeighted(positions, triangles));
-  for (let pass = 0; pass < 2; pass++) normals = normalise(averagedWithNeighbours(normals, triangles));
+  let [normals, sums] = [new Float32Array(positions.length), new Float32Array(positions.length)];
+  addAreas(normals, positions, triangles);
+  normalise(normals);
+  for (let pass = 0; pass < 2; pass++) {
+    addNeighbours(sums.fill(0), normals, triangles);
+    normalise(sums);
+    [normals, sums] = [sums, normals];
+  }
   return normals;
 }

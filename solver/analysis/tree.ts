@@ -58,11 +58,11 @@ function damaged(): InputError {
 export function buildTree(grid: Grid, mesh: LeafMesh): CellTree {
   const { factor } = grid;
   const split = perAxis((axis) => (axis < grid.dimensions ? factor : 1));
-  const brood = factor ** grid.dimensions;
+  const siblings = factor ** grid.dimensions;
   const baseCells = grid.cells[0] * grid.cells[1] * grid.cells[2];
   const leaves = mesh.level.length;
-  // Each split replaces one leaf with a brood, so the size is known beforehand.
-  const parents = (leaves - baseCells) / (brood - 1);
+  // Each split replaces one leaf with its children, so the size is known beforehand.
+  const parents = (leaves - baseCells) / (siblings - 1);
   if (parents < 0 || !Number.isInteger(parents)) throw damaged();
 
   const nodes = new Int32Array(leaves + parents);
@@ -75,7 +75,7 @@ export function buildTree(grid: Grid, mesh: LeafMesh): CellTree {
       if (nodes[node] > 0) return nodes[node];
       if (nodes[node] !== 0 || used === nodes.length) throw damaged();
       nodes[node] = used;
-      used += brood;
+      used += siblings;
     }
   };
 

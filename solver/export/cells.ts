@@ -64,10 +64,10 @@ export async function cellTable(task: Task, share: number): Promise<CellTable> {
 export function meanOver(tree: CellTree, field: Float64Array, node: number): number {
   const entry = tree.nodes[node];
   if (entry < 0) return field[~entry];
-  const brood = tree.split[0] * tree.split[1] * tree.split[2];
+  const siblings = tree.split[0] * tree.split[1] * tree.split[2];
   let sum = 0;
-  for (let child = entry; child < entry + brood; child++) sum += meanOver(tree, field, child);
-  return sum / brood;
+  for (let child = entry; child < entry + siblings; child++) sum += meanOver(tree, field, child);
+  return sum / siblings;
 }
 
 /** The position of a face. Faces that coincide get the same number, whatever their levels. */

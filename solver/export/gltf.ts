@@ -1,4 +1,4 @@
-import { boundsOf, type Isosurface } from '../analysis/isosurface';
+import { boundsOf } from '../analysis/isosurface';
 import type { StreamExporter } from './exporter';
 import { surfaceOf, type Surface } from './surface';
 
@@ -11,7 +11,7 @@ const Z_UP = [-Math.SQRT1_2, 0, 0, Math.SQRT1_2];
 interface Part {
   values: Float32Array | Uint32Array;
   type: 'SCALAR' | 'VEC3';
-  bounds?: Isosurface['bounds'];
+  bounds?: ReturnType<typeof boundsOf>;
 }
 
 function linear(srgb: number): number {

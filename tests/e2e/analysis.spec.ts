@@ -162,7 +162,8 @@ test('a sphere has no open edge at factors 2, 3 and 4', async ({ folder, launch 
     const surface = { positions: Float32Array.from(positions), triangles: Uint32Array.from(triangles) };
     expect(levels).toEqual(expect.arrayContaining([0, 1, 2]));
     expect(openEdges(surface)).toEqual([]);
-    expect(volumeOf(surface) / ((4 / 3) * Math.PI * 0.65 ** 3)).toBeCloseTo(0.95, 1);
+    // The scene's unit is the side of the domain, 2.
+    expect(volumeOf(surface) / ((4 / 3) * Math.PI * (0.65 / 2) ** 3)).toBeCloseTo(0.95, 1);
   }
 });
 

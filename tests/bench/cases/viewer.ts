@@ -60,6 +60,7 @@ async function* againstVtk(bench: Bench, run: Run): AsyncGenerator<Measurement> 
   yield reported('vtkContour3DLinearGrid: s', vtk.linear);
   yield reported('vtkCellDataToPointData, which both need first: s', vtk.toPoints);
   yield atMost('isosurface over vtkContourFilter', median(seconds) / vtk.general, 1);
+  yield atMost('isosurface over vtkContour3DLinearGrid', median(seconds) / vtk.linear, 1.5);
 }
 
 /** The app needs a display and its own build, so it is driven as the end-to-end tests are. */
