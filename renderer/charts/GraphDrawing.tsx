@@ -3,7 +3,7 @@ import { scaleOf, type Limits } from '../colour/limits';
 import { levelColours } from '../colour/maps';
 import { rectOf, type Area } from '../drawing/area';
 import { Axes } from '../drawing/axes/Axis';
-import { rulerOf, type Ruler } from '../drawing/axes/ruler';
+import { axisLayoutOf, type AxisLayout } from '../drawing/axes/axis-layout';
 import { scaledName } from '../drawing/axes/ticks';
 import { namesOf } from '../drawing/text/notation';
 import { measureOnScreen, Text } from '../drawing/text/Text';
@@ -25,14 +25,14 @@ const KEY_LINE: Pixel[] = [
 ];
 
 /** The heading takes the place of its name. */
-function uprightRuler(limits: Limits, height: number): Ruler {
-  return rulerOf('left', { limits, names: [] }, height, measureOnScreen);
+function uprightAxis(limits: Limits, height: number): AxisLayout {
+  return axisLayoutOf('left', { limits, names: [] }, height, measureOnScreen);
 }
 
 /** The plot's rectangle in a drawing of a size, with room for the heading and the widest tick. */
 export function areaOf({ width, height }: Size, y: Limits): Area {
   const [top, bottom] = [32, height - 42];
-  return { left: 24 + Math.max(28, uprightRuler(y, bottom - top).widest), right: width - 20, top, bottom };
+  return { left: 24 + Math.max(28, uprightAxis(y, bottom - top).widest), right: width - 20, top, bottom };
 }
 
 /** A point that has no number, or that falls on the one before, is undefined. */
@@ -135,7 +135,7 @@ function GraphAxes({ graph, area, x, y }: { graph: Graph; area: Area; x: Limits;
   const ink = useInk();
   const rect = rectOf(area);
   const names = namesOf({ label: '', ...graph.x });
-  const upright = uprightRuler(y, rect.height);
+  const upright = uprightAxis(y, rect.height);
   const heading = scaledName(namesOf(graph.y.caption)[0], upright);
   return (
     <>
@@ -147,7 +147,7 @@ function GraphAxes({ graph, area, x, y }: { graph: Graph; area: Area; x: Limits;
       </text>
       <Axes
         rect={rect}
-        x={rulerOf('bottom', { limits: x, names }, rect.width, measureOnScreen)}
+        x={axisLayoutOf('bottom', { limits: x, names }, rect.width, measureOnScreen)}
         y={upright}
       />
     </>

@@ -4,7 +4,7 @@ import { useLoadedFrame } from '../data/loaded-frame';
 import type { Size } from '../ui/use-size';
 import type { Rect } from './area';
 import { Axis, Border } from './axes/Axis';
-import { roomFor, rulerOf, type Ruler } from './axes/ruler';
+import { roomFor, axisLayoutOf, type AxisLayout } from './axes/axis-layout';
 import { useBacking, usePaneView } from './pane-context';
 import { fieldNames } from './text/notation';
 import { measureOnScreen } from './text/Text';
@@ -18,14 +18,14 @@ const STOPS = 129;
 
 interface ScaleProps {
   id: string;
-  ruler: Ruler;
+  axis: AxisLayout;
   map: ColourMapName;
   rect: Rect;
 }
 
 /** A rectangle filled with a colour map, with an axis along it. */
-export function ColourScale({ id, ruler, map, rect }: ScaleProps): ReactElement {
-  const isLevel = ruler.side === 'bottom';
+export function ColourScale({ id, axis, map, rect }: ScaleProps): ReactElement {
+  const isLevel = axis.side === 'bottom';
   return (
     <g id={id}>
       <linearGradient id={`${id}-colours`} x1={0} y1={isLevel ? 0 : 1} x2={isLevel ? 1 : 0} y2={0}>
@@ -35,7 +35,7 @@ export function ColourScale({ id, ruler, map, rect }: ScaleProps): ReactElement 
       </linearGradient>
       <rect {...rect} fill={`url(#${id}-colours)`} />
       <Border rect={rect} />
-      <Axis {...{ ruler, rect }} />
+      <Axis {...{ axis, rect }} />
     </g>
   );
 }
@@ -48,13 +48,13 @@ export function ColourBar({ size }: { size: Size }): ReactElement | undefined {
   const id = useId();
   if (!limits) return undefined;
   const length = Math.min(360, size.height * 0.55);
-  const ruler = rulerOf('right', { limits, names: fieldNames(field) }, length, measureOnScreen);
-  const width = THICKNESS + (roomFor(ruler).right ?? 0);
+  const axis = axisLayoutOf('right', { limits, names: fieldNames(field) }, length, measureOnScreen);
+  const width = THICKNESS + (roomFor(axis).right ?? 0);
   const left = size.width - Math.max(COLOUR_BAR_ROOM - 24, width + 8);
   return (
     <g aria-label="Colour bar" transform={`translate(${left} ${(size.height - length) / 2})`}>
       <rect x={-12} y={-16} width={width + 18} height={length + 32} rx={6} fill={backing} />
-      <ColourScale {...{ id, ruler, map }} rect={{ x: 0, y: 0, width: THICKNESS, height: length }} />
+      <ColourScale {...{ id, axis, map }} rect={{ x: 0, y: 0, width: THICKNESS, height: length }} />
     </g>
   );
 }

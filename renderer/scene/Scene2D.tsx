@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { rectOf, type Area } from '../drawing/area';
 import { Axes } from '../drawing/axes/Axis';
-import { rulerOf, type Scale } from '../drawing/axes/ruler';
+import { axisLayoutOf, type Scale } from '../drawing/axes/axis-layout';
 import { cameraFacing, type RenderCamera } from '../drawing/camera';
 import { usePaneOptions, usePaneView, useShows } from '../drawing/pane-context';
 import { measureOnScreen } from '../drawing/text/Text';
@@ -67,8 +67,8 @@ function BoundsAxes({ area, bounds: { min, max } }: { area: Area; bounds: Bounds
   return (
     <Axes
       rect={rect}
-      x={rulerOf('bottom', along(0), rect.width, measureOnScreen)}
-      y={rulerOf('left', along(1), rect.height, measureOnScreen)}
+      x={axisLayoutOf('bottom', along(0), rect.width, measureOnScreen)}
+      y={axisLayoutOf('left', along(1), rect.height, measureOnScreen)}
     />
   );
 }

@@ -3,7 +3,7 @@ import { scaleOf } from '../../colour/limits';
 import { useInk } from '../../ui/ink';
 import type { Rect } from '../area';
 import { Text } from '../text/Text';
-import { ROW, TICK, type Ruler } from './ruler';
+import { ROW, TICK, type AxisLayout } from './axis-layout';
 import { minorTicks } from './ticks';
 
 export const RULE = 0.8;
@@ -14,16 +14,16 @@ function short(length: number): number {
 
 /** Ticks, numbers and a name along one side of a rectangle. `reach` is the room for the numbers, to align names. */
 export function Axis({
-  ruler,
+  axis,
   rect,
-  reach = ruler.widest,
+  reach = axis.widest,
 }: {
-  ruler: Ruler;
+  axis: AxisLayout;
   rect: Rect;
   reach?: number;
 }): ReactElement {
   const ink = useInk();
-  const { side, limits, ticks, name } = ruler;
+  const { side, limits, ticks, name } = axis;
   const isLevel = side === 'bottom';
   const place = isLevel
     ? scaleOf(limits, rect.x, rect.x + rect.width)
@@ -35,8 +35,9 @@ export function Axis({
   const mark = (value: number, length: number): string =>
     `M${at(place(value), 0).x} ${at(place(value), 0).y}${isLevel ? 'v' : 'h'}${outward * length}`;
   const middle = isLevel ? rect.x + rect.width / 2 : rect.y + rect.height / 2;
+  const underNumbers = 2 * ROW - (name.includes('^') ? 4 : 6);
   // Upright text stands on its right-hand side.
-  const { x, y } = at(middle, TICK + 3 + (isLevel ? 2 * ROW - 6 : reach + (side === 'left' ? 7 : ROW - 1)));
+  const { x, y } = at(middle, TICK + 3 + (isLevel ? underNumbers : reach + (side === 'left' ? 7 : ROW - 1)));
   return (
     <g>
       <path
@@ -70,12 +71,12 @@ export function Border({ rect }: { rect: Rect }): ReactElement {
 }
 
 /** A border with an axis below it and one to its left. */
-export function Axes({ rect, x, y }: { rect: Rect; x: Ruler; y: Ruler }): ReactElement {
+export function Axes({ rect, x, y }: { rect: Rect; x: AxisLayout; y: AxisLayout }): ReactElement {
   return (
     <g>
       <Border rect={rect} />
-      <Axis ruler={x} rect={rect} />
-      <Axis ruler={y} rect={rect} />
+      <Axis axis={x} rect={rect} />
+      <Axis axis={y} rect={rect} />
     </g>
   );
 }

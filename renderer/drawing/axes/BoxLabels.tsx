@@ -7,7 +7,7 @@ import type { Size } from '../../ui/use-size';
 import { boxEdges } from '../box-edges';
 import { boxOf, pixelOf, type RenderCamera } from '../camera';
 import { measureOnScreen, Text } from '../text/Text';
-import { ROW, widestOf } from './ruler';
+import { ROW, widestOf } from './axis-layout';
 import { scaledName, ticksWithRoom, type Tick } from './ticks';
 
 interface Props {
@@ -76,10 +76,12 @@ function EdgeLabels({ axis, ...props }: Props & { axis: Axis }): ReactElement | 
   const gap = 14 + Math.max(8, widestOf(ticks, measureOnScreen) / 2 - 5) * Math.abs(edge.outward.x);
   const symbol = `$${'xyz'[axis]}$`;
   const name = props.isBare ? symbol : scaledName(symbol, chosen);
-  const middle = out((min + max) / 2, 2 * gap + 4);
   // A long name runs along the edge, to stay clear of the numbers.
   const slope = (Math.atan(-edge.outward.x / edge.outward.y) * 180) / Math.PI;
   const turn = name === symbol ? 0 : slope > 70 ? slope - 180 : slope;
+  // A superscript on the far side takes room that a single letter does not.
+  const isTopOutward = turn !== 0 && edge.outward.x * Math.sin((turn * Math.PI) / 180) > 0.5;
+  const middle = out((min + max) / 2, 2 * gap + (isTopOutward ? 0 : 4));
   return (
     <g textAnchor="middle">
       {ticks.map(({ value, text }) => (

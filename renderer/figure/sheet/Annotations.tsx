@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Axis, Border } from '../../drawing/axes/Axis';
-import type { Ruler } from '../../drawing/axes/ruler';
+import type { AxisLayout } from '../../drawing/axes/axis-layout';
 import { TEXT, Text, type Measure } from '../../drawing/text/Text';
 import { useInk } from '../../ui/ink';
 import { barSpan, type Caption, type Captions, type LayoutSpec } from './captions';
@@ -46,20 +46,20 @@ function Bars({
   layout: { areas, insets, columns },
   captions,
 }: Props): ReactElement[] {
-  const bar = (id: string, ruler: Ruler, owner: number, places: number[]): ReactElement => {
+  const bar = (id: string, axis: AxisLayout, owner: number, places: number[]): ReactElement => {
     // It stands clear of the labels on its side.
     const rects = places.map((place): Rect => {
       const [area, { right, bottom }] = [areas[place], insets[place]];
-      if (ruler.side === 'bottom') return { ...area, height: area.height + bottom };
+      if (axis.side === 'bottom') return { ...area, height: area.height + bottom };
       return {
         ...area,
         width: area.width + (resolvedPanels[place].kind === '2d' && places.length <= columns ? 0 : right),
       };
     });
-    const beside = barSpan(boundsOf(rects), ruler.side, resolvedPanels[owner].kind === '2d');
-    return <Bar key={id} {...{ id, ruler, beside }} map={resolvedPanels[owner].view.colouring.map} />;
+    const beside = barSpan(boundsOf(rects), axis.side, resolvedPanels[owner].kind === '2d');
+    return <Bar key={id} {...{ id, axis, beside }} map={resolvedPanels[owner].view.colouring.map} />;
   };
-  if (captions.bar) return [bar('colour-bar', captions.bar.ruler, captions.bar.owner, [...areas.keys()])];
+  if (captions.bar) return [bar('colour-bar', captions.bar.axis, captions.bar.owner, [...areas.keys()])];
   return captions.panels.flatMap((caption, place) =>
     caption.bar ? bar(`colour-bar-${place + 1}`, caption.bar, place, [place]) : [],
   );
@@ -89,7 +89,7 @@ export function Annotations(props: Props): ReactElement {
   const { figure, resolvedPanels, measure } = spec;
   const ink = useInk();
   const all = boundsOf(areas);
-  const underBar = captions.bar ? roomForBar(captions.bar.ruler).bottom : 0;
+  const underBar = captions.bar ? roomForBar(captions.bar.axis).bottom : 0;
   return (
     <>
       <Header {...props} />
@@ -97,8 +97,8 @@ export function Annotations(props: Props): ReactElement {
         <g key={place}>
           <Heading {...{ caption, measure }} area={areas[place]} />
           {resolvedPanels[place].kind !== '3d' && <Border rect={areas[place]} />}
-          {caption.x && <Axis ruler={caption.x} rect={areas[place]} />}
-          {caption.y && <Axis ruler={caption.y} rect={areas[place]} reach={reaches[place % columns]} />}
+          {caption.x && <Axis axis={caption.x} rect={areas[place]} />}
+          {caption.y && <Axis axis={caption.y} rect={areas[place]} reach={reaches[place % columns]} />}
         </g>
       ))}
       <Bars {...props} />

@@ -1,4 +1,4 @@
-import { rulerOf, unlabelled, type Ruler, type Scale } from '../../drawing/axes/ruler';
+import { axisLayoutOf, unlabelled, type AxisLayout, type Scale } from '../../drawing/axes/axis-layout';
 import { fieldNames, timeText } from '../../drawing/text/notation';
 import type { Measure } from '../../drawing/text/Text';
 import type { Figure } from '../document/figure';
@@ -21,16 +21,16 @@ export interface LayoutSpec {
 export interface Caption {
   heading: string;
   stamp: string;
-  x?: Ruler;
-  y?: Ruler;
-  bar?: Ruler;
+  x?: AxisLayout;
+  y?: AxisLayout;
+  bar?: AxisLayout;
 }
 
 export interface Captions {
   panels: Caption[];
   /** The time and the colour bar stand once if all the panels agree on them. */
   stamp: string;
-  bar?: { ruler: Ruler; owner: number };
+  bar?: { axis: AxisLayout; owner: number };
   levels: number;
 }
 
@@ -41,7 +41,7 @@ export function stampInterval(intervals: number[]): number {
 }
 
 /** A bar beside a 3D scene has no edge to line up with, and looks better short. */
-export function barSpan(rect: Rect, side: Ruler['side'], isFlush: boolean): Rect {
+export function barSpan(rect: Rect, side: AxisLayout['side'], isFlush: boolean): Rect {
   const [start, length] = side === 'bottom' ? (['x', 'width'] as const) : (['y', 'height'] as const);
   const wanted = isFlush ? rect[length] : Math.min(rect[length], Math.max(150, 0.65 * rect[length]));
   return { ...rect, [start]: rect[start] + (rect[length] - wanted) / 2, [length]: wanted };
@@ -54,13 +54,13 @@ export function captionsOf(spec: LayoutSpec, contents: PanelContent[], areas: Re
   );
   const distinct = [...new Set(stamps.filter(Boolean))];
 
-  const barOf = (owner: number, rect: Rect): Ruler | undefined => {
+  const barOf = (owner: number, rect: Rect): AxisLayout | undefined => {
     const [limits, { side, label }] = [contents[owner].colours, figure.colourBar];
     if (!limits || side === 'none') return undefined;
     const names = label === null ? fieldNames(resolvedPanels[owner].view.colouring.field) : [label];
     const edge = side === 'below' ? 'bottom' : side;
     const { width, height } = barSpan(rect, edge, resolvedPanels[owner].kind === '2d');
-    return rulerOf(edge, { limits, names }, edge === 'bottom' ? width : height, measure);
+    return axisLayoutOf(edge, { limits, names }, edge === 'bottom' ? width : height, measure);
   };
   const coloured = scales.filter(Boolean);
   const hasOneBar =
@@ -76,16 +76,16 @@ export function captionsOf(spec: LayoutSpec, contents: PanelContent[], areas: Re
     const label = resolvedPanels[place].panel[side === 'x' ? 'xLabel' : 'yLabel'];
     return label === null ? scale : { ...scale, names: [label] };
   };
-  const rulerAt = (place: number, side: 'x' | 'y', neighbour?: number): Ruler | undefined => {
+  const axisAt = (place: number, side: 'x' | 'y', neighbour?: number): AxisLayout | undefined => {
     const scale = scaleAt(place, side);
     if (!scale) return undefined;
     const length = side === 'x' ? 'width' : 'height';
-    const ruler = rulerOf(side === 'x' ? 'bottom' : 'left', scale, areas[place][length], measure);
+    const axis = axisLayoutOf(side === 'x' ? 'bottom' : 'left', scale, areas[place][length], measure);
     const isRepeat =
       neighbour !== undefined &&
       resolvedPanels.at(neighbour)?.kind === resolvedPanels[place].kind &&
       JSON.stringify(scaleAt(neighbour, side)) === JSON.stringify(scale);
-    return isRepeat ? unlabelled(ruler) : ruler;
+    return isRepeat ? unlabelled(axis) : axis;
   };
 
   return {
@@ -97,12 +97,12 @@ export function captionsOf(spec: LayoutSpec, contents: PanelContent[], areas: Re
         .filter(Boolean)
         .join(' '),
       stamp: distinct.length > 1 ? stamps[place] : '',
-      x: rulerAt(place, 'x', figure.colourBar.side === 'below' && !hasOneBar ? undefined : place + columns),
-      y: rulerAt(place, 'y', place % columns > 0 ? place - 1 : undefined),
+      x: axisAt(place, 'x', figure.colourBar.side === 'below' && !hasOneBar ? undefined : place + columns),
+      y: axisAt(place, 'y', place % columns > 0 ? place - 1 : undefined),
       bar: hasOneBar ? undefined : barOf(place, areas[place]),
     })),
     stamp: distinct.length === 1 ? distinct[0] : '',
-    bar: oneBar && { ruler: oneBar, owner },
+    bar: oneBar && { axis: oneBar, owner },
     levels: figure.legend ? Math.max(...contents.map(({ levels }) => levels)) : 0,
   };
 }

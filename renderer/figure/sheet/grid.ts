@@ -14,25 +14,25 @@ export function widestMargins(all: Margins[]): Margins {
   return { left: most('left'), right: most('right'), top: most('top'), bottom: most('bottom') };
 }
 
-export interface Cell {
-  /** Width over height. A rigid cell keeps it exactly, and any other stretches to fill its place. */
+export interface PanelSlot {
+  /** Width over height. A rigid slot keeps it exactly, and any other stretches to fill its place. */
   aspect: number;
   isRigid: boolean;
   /** The room for its labels. */
   margins: Margins;
 }
 
-export interface Grid {
+export interface PanelGrid {
   height: number;
-  /** Each cell's area, without its margins. */
+  /** Each slot's area, without its margins. */
   areas: Rect[];
-  /** All the cells with their margins, without the outer ones. */
+  /** All the slots with their margins, without the outer ones. */
   block: Rect;
 }
 
 export interface GridSpace {
   width: number;
-  /** Null is the height that the cells need, up to `mostHeight`. */
+  /** Null is the height that the slots need, up to `mostHeight`. */
   height: number | null;
   mostHeight: number;
   outer: Margins;
@@ -47,23 +47,23 @@ function sum(values: number[]): number {
 
 /** A row or a column. */
 interface Track {
-  cells: Cell[];
+  slots: PanelSlot[];
   before: number;
   after: number;
 }
 
-function tracksOf(count: number, cellsOf: (track: number) => Cell[], sides: (keyof Margins)[]): Track[] {
+function tracksOf(count: number, slotsOf: (track: number) => PanelSlot[], sides: (keyof Margins)[]): Track[] {
   return Array.from({ length: count }, (_, track) => {
-    const cells = cellsOf(track);
-    const [before, after] = sides.map((side) => Math.max(0, ...cells.map(({ margins }) => margins[side])));
-    return { cells, before, after };
+    const slots = slotsOf(track);
+    const [before, after] = sides.map((side) => Math.max(0, ...slots.map(({ margins }) => margins[side])));
+    return { slots, before, after };
   });
 }
 
 const overheadOf = (tracks: Track[]): number =>
   sum(tracks.map(({ before, after }) => before + after)) + GAP * (tracks.length - 1);
 
-const stretches = ({ cells }: Track): boolean => cells.every(({ isRigid }) => !isRigid);
+const stretches = ({ slots }: Track): boolean => slots.every(({ isRigid }) => !isRigid);
 
 /** Gives the spare room to the tracks that can use it. */
 function stretched(tracks: Track[], sizes: number[], room: number): number[] {
@@ -86,30 +86,30 @@ function startsOf(tracks: Track[], sizes: number[], origin: number): number[] {
   );
 }
 
-/** Sets the cells row by row, as large as they can be, with their areas aligned and the whole centred. */
-export function gridOf(cells: Cell[], count: number, { width, outer, ...frame }: GridSpace): Grid {
-  const rowOf = (cell: number): number => Math.floor(cell / count);
-  const columns = tracksOf(count, (column) => cells.filter((_, cell) => cell % count === column), [
+/** Sets the slots row by row, as large as they can be, with their areas aligned and the whole centred. */
+export function gridOf(slots: PanelSlot[], count: number, { width, outer, ...frame }: GridSpace): PanelGrid {
+  const rowOf = (slot: number): number => Math.floor(slot / count);
+  const columns = tracksOf(count, (column) => slots.filter((_, slot) => slot % count === column), [
     'left',
     'right',
   ]);
   const rows = tracksOf(
-    rowOf(cells.length - 1) + 1,
-    (row) => cells.filter((_, cell) => rowOf(cell) === row),
+    rowOf(slots.length - 1) + 1,
+    (row) => slots.filter((_, slot) => rowOf(slot) === row),
     ['top', 'bottom'],
   );
 
   const roomAcross = width - outer.left - outer.right - overheadOf(columns);
   const even = roomAcross / count;
-  const natural = rows.map((row) => Math.max(...row.cells.map(({ aspect }) => even / aspect)));
+  const natural = rows.map((row) => Math.max(...row.slots.map(({ aspect }) => even / aspect)));
   const overhead = outer.top + outer.bottom + overheadOf(rows);
   const height = frame.height ?? Math.min(frame.mostHeight, overhead + sum(natural));
   const roomUp = height - overhead;
   const heights = stretched(rows, shrunk(rows, natural, roomUp), roomUp);
   const needed = columns.map((_, column) =>
     Math.max(
-      ...cells.map(({ aspect, isRigid }, cell) =>
-        cell % count !== column ? 0 : Math.min(even, isRigid ? heights[rowOf(cell)] * aspect : even),
+      ...slots.map(({ aspect, isRigid }, slot) =>
+        slot % count !== column ? 0 : Math.min(even, isRigid ? heights[rowOf(slot)] * aspect : even),
       ),
     ),
   );
@@ -122,11 +122,11 @@ export function gridOf(cells: Cell[], count: number, { width, outer, ...frame }:
     height: sum(heights) + overheadOf(rows),
   };
   const [lefts, tops] = [startsOf(columns, widths, block.x), startsOf(rows, heights, block.y)];
-  const areas = cells.map(({ aspect, isRigid }, cell): Rect => {
-    const [column, row] = [cell % count, rowOf(cell)];
+  const areas = slots.map(({ aspect, isRigid }, slot): Rect => {
+    const [column, row] = [slot % count, rowOf(slot)];
     // A plot that is left alone under a row of pictures takes their whole width.
-    if (!isRigid && cell === cells.length - 1 && column === 0 && row > 0 && !stretches(rows[row - 1])) {
-      const end = block.x + block.width - Math.max(columns[count - 1].after, cells[cell].margins.right);
+    if (!isRigid && slot === slots.length - 1 && column === 0 && row > 0 && !stretches(rows[row - 1])) {
+      const end = block.x + block.width - Math.max(columns[count - 1].after, slots[slot].margins.right);
       return { x: lefts[0], y: tops[row], width: end - lefts[0], height: heights[row] };
     }
     const across = isRigid ? Math.min(widths[column], heights[row] * aspect) : widths[column];

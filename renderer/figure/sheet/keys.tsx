@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { levelColours, type ColourMapName } from '../../colour/maps';
-import { roomFor, type Ruler } from '../../drawing/axes/ruler';
+import { roomFor, type AxisLayout } from '../../drawing/axes/axis-layout';
 import { ColourScale } from '../../drawing/ColourBar';
 import { Text, type Measure } from '../../drawing/text/Text';
 import { addMargins, type Margins, type Rect } from './grid';
@@ -8,24 +8,24 @@ import { addMargins, type Margins, type Rect } from './grid';
 const THICKNESS = 10;
 const GAP = 8;
 
-export function roomForBar(ruler: Ruler): Margins {
-  return addMargins({ [ruler.side]: GAP + THICKNESS }, { ...roomFor(ruler), left: 0 });
+export function roomForBar(axis: AxisLayout): Margins {
+  return addMargins({ [axis.side]: GAP + THICKNESS }, { ...roomFor(axis), left: 0 });
 }
 
 interface BarProps {
   id: string;
-  ruler: Ruler;
+  axis: AxisLayout;
   map: ColourMapName;
   /** What it stands beside or under, and is as long as. */
   beside: Rect;
 }
 
-export function Bar({ id, ruler, map, beside }: BarProps): ReactElement {
-  const isLevel = ruler.side === 'bottom';
+export function Bar({ id, axis, map, beside }: BarProps): ReactElement {
+  const isLevel = axis.side === 'bottom';
   const rect = isLevel
     ? { ...beside, y: beside.y + beside.height + GAP, height: THICKNESS }
     : { ...beside, x: beside.x + beside.width + GAP, width: THICKNESS };
-  return <ColourScale {...{ id, ruler, map, rect }} />;
+  return <ColourScale {...{ id, axis, map, rect }} />;
 }
 
 export const LEGEND_HEIGHT = 20;

@@ -1,7 +1,7 @@
 import { InputError } from '../../../solver/base/errors';
 import { wrapped } from '../../ui/wrap';
 import type { ResolvedPanel } from '../document/resolve-panels';
-import { roomFor } from '../../drawing/axes/ruler';
+import { roomFor } from '../../drawing/axes/axis-layout';
 import { captionsOf, type Captions, type LayoutSpec } from './captions';
 import {
   addMargins,
@@ -9,8 +9,8 @@ import {
   gridOf,
   inPixels,
   widestMargins,
-  type Cell,
-  type Grid,
+  type PanelSlot,
+  type PanelGrid,
   type Margins,
   type Rect,
 } from './grid';
@@ -61,10 +61,13 @@ function needsOf(
 
 function arranged(spec: LayoutSpec, samples: PanelContent[][], extent: Extent, pad: number): Layout {
   const { figure, columns, measure } = spec;
-  const cellsOf = (margins: Margins[]): Cell[] =>
+  const slotsOf = (margins: Margins[]): PanelSlot[] =>
     samples[0].map((content, place) => ({ ...content, margins: margins[place] }));
   const edge = { left: pad, right: pad, top: pad, bottom: pad };
-  let grid: Grid = gridOf(cellsOf(samples[0].map(() => addMargins())), columns, { ...extent, outer: edge });
+  let grid: PanelGrid = gridOf(slotsOf(samples[0].map(() => addMargins())), columns, {
+    ...extent,
+    outer: edge,
+  });
   let words = { insets: [edge], title: [''], reaches: [0] };
 
   // The ticks depend on a panel's size, and its size on their width. This settles at once.
@@ -87,7 +90,7 @@ function arranged(spec: LayoutSpec, samples: PanelContent[][], extent: Extent, p
         ),
       },
       { bottom: captions[0].levels > 1 ? LEGEND_HEIGHT : 0 },
-      { ...widestMargins(captions.map(({ bar }) => (bar ? roomForBar(bar.ruler) : addMargins()))), top: 0 },
+      { ...widestMargins(captions.map(({ bar }) => (bar ? roomForBar(bar.axis) : addMargins()))), top: 0 },
     );
     const reaches = Array.from({ length: columns }, (_, column) =>
       Math.max(
@@ -97,7 +100,7 @@ function arranged(spec: LayoutSpec, samples: PanelContent[][], extent: Extent, p
         ),
       ),
     );
-    grid = gridOf(cellsOf(most('margins')), columns, { ...extent, outer });
+    grid = gridOf(slotsOf(most('margins')), columns, { ...extent, outer });
     words = { insets: most('inset'), title, reaches };
   }
   return { ...grid, ...words, width: extent.width, columns };

@@ -22,7 +22,7 @@ import type { Bounds } from '../../view/follow-window';
 import type { Layer, LayerOf } from '../../view/layer-settings';
 import { planeOf } from '../../view/placement';
 import { wholeDomain, type Focus, type View } from '../../view/view';
-import type { Scale } from '../../drawing/axes/ruler';
+import type { Scale } from '../../drawing/axes/axis-layout';
 import { contourPath, meshPaths, strokePaths, type Projection } from './line-work';
 import type { PanelContent } from './panel-content';
 

@@ -31,7 +31,7 @@ import { overhangOf } from './svg';
 const SCREEN = { width: 1600, height: 1000, barRoom: 0 };
 const TURNTABLE_SAMPLES = 48;
 /** The box of a line of text is larger than its ink, and the page has a margin too. */
-const SPARE = { left: -4, right: -4, top: -4, bottom: -4 };
+const SPARE = { left: -6, right: -6, top: -6, bottom: -6 };
 
 function cornersOf({ min, max }: Domain): Vector3[] {
   return Array.from(

@@ -5,7 +5,7 @@ import type { Limits } from '../../colour/limits';
 import type { RenderCamera } from '../../drawing/camera';
 import type { Size } from '../../ui/use-size';
 import type { View } from '../../view/view';
-import type { Scale } from '../../drawing/axes/ruler';
+import type { Scale } from '../../drawing/axes/axis-layout';
 import type { Margins, Rect } from './grid';
 
 /** What the scene is to draw into a panel. */

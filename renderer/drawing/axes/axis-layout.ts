@@ -13,7 +13,7 @@ export interface Scale {
 }
 
 /** An axis, with the ticks and the name that suit its length. */
-export interface Ruler extends Ticks {
+export interface AxisLayout extends Ticks {
   side: 'left' | 'right' | 'bottom';
   limits: Limits;
   /** With the offset and the power of ten of the ticks. */
@@ -26,12 +26,12 @@ export function widestOf(ticks: Tick[], measure: Measure): number {
   return Math.max(0, ...ticks.map(({ text }) => measure(text)));
 }
 
-export function rulerOf(
-  side: Ruler['side'],
+export function axisLayoutOf(
+  side: AxisLayout['side'],
   { limits, names }: Scale,
   length: number,
   measure: Measure,
-): Ruler {
+): AxisLayout {
   const place = scaleOf(limits, 0, length);
   const hasRoom = (ticks: Tick[]): boolean => {
     const needed = side === 'bottom' ? widestOf(ticks, measure) + 8 : ROW;
@@ -48,12 +48,12 @@ export function rulerOf(
 }
 
 /** The ticks alone, for a panel whose neighbour has the numbers. */
-export function unlabelled(ruler: Ruler): Ruler {
-  return { ...ruler, name: '', widest: 0, ticks: ruler.ticks.map(({ value }) => ({ value, text: '' })) };
+export function unlabelled(axis: AxisLayout): AxisLayout {
+  return { ...axis, name: '', widest: 0, ticks: axis.ticks.map(({ value }) => ({ value, text: '' })) };
 }
 
 /** The margins that an axis needs. */
-export function roomFor({ side, name, widest }: Ruler): Partial<Area> {
+export function roomFor({ side, name, widest }: AxisLayout): Partial<Area> {
   const named = name ? ROW + 2 : 0;
   if (side === 'bottom')
     return { bottom: TICK + (widest ? ROW : 0) + named, left: widest / 2, right: widest / 2 };
