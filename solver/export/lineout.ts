@@ -1,3 +1,4 @@
+import { roundingOf } from '../analysis/leaves';
 import { InputError } from '../base/errors';
 import { cellCounts, perAxis } from '../problem/geometry';
 import type { Problem, Triple } from '../problem/problem';
@@ -31,9 +32,10 @@ function crossingOf({ domain, amr }: Problem, ends: [Triple, Triple]): Crossing 
   const [start, end] = ends.map((point) =>
     perAxis((axis) => (point[axis] - domain.min[axis]) / (domain.max[axis] - domain.min[axis])),
   );
+  const slackOn = (axis: number): number => roundingOf(ends[0][axis]) / (domain.max[axis] - domain.min[axis]);
   // Chosen once on the finest level, so that rounding cannot pick different sides on different levels.
   const row = perAxis((axis) =>
-    start[axis] === 1 ? finest[axis] - 1 : Math.floor(start[axis] * finest[axis] + 1e-6),
+    start[axis] === 1 ? finest[axis] - 1 : Math.floor((start[axis] + slackOn(axis)) * finest[axis] + 1e-6),
   );
   return ({ level, index }, leaf) => {
     let [enter, leave] = [0, 1];

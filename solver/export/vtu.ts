@@ -1,3 +1,4 @@
+import { filledValues } from '../analysis/values';
 import { cellTable } from './cells';
 import { cornersOf } from './corners';
 import type { SeriesEntry, StreamExporter } from './exporter';
@@ -22,7 +23,9 @@ const escaped = (text: string): string => text.replace(/[<>&"]/g, (sign) => `&#$
 function vectorOf(fields: Map<string, Float64Array>, name: string): DataArray[] {
   const columns = [...'xyz'].flatMap((axis) => fields.get(name + axis) ?? []);
   if (columns.length < 3 || fields.has(name)) return [];
-  const values = new Float32Array(3 * columns[0].length).map((_, at) => columns[at % 3][(at / 3) | 0]);
+  const values = filledValues(3 * columns[0].length, (parts) => {
+    for (let at = 0; at < parts.length; at++) parts[at] = columns[at % 3][(at / 3) | 0];
+  });
   return [{ name, values, components: 3 }];
 }
 
