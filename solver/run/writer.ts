@@ -9,10 +9,9 @@ import { isDiskFull } from '../store/disk';
 import type { Leaves } from '../store/frame';
 import { beginFrame, beginFramePart, type FrameWriter, type PartEntry } from '../store/frame-file';
 import { loadHdf5 } from '../store/hdf5';
-import { MOST_CHUNK_CELLS } from '../store/snapshot-file';
 import { STOPPING } from './control';
 import type { FrameRequest, SnapshotRequest, WriterData, WriterReply } from './frame-queue';
-import { snapshotChunks } from './snapshot-chunks';
+import { SnapshotEncoder } from './snapshot-encoder';
 
 const CHUNK_CELLS = 1 << 15;
 /** A frame of one chunk is copied at once, so that the run need not wait for the disk. So many may queue. */
@@ -25,6 +24,7 @@ const reply = (message: WriterReply): void => port.postMessage(message);
 let queue = Promise.resolve();
 let waiting = 0;
 let failed = false;
+let encoder: SnapshotEncoder | undefined;
 // It loads while the first state is made. A failure shows when the first frame is written.
 loadHdf5().catch(() => {});
 
@@ -64,9 +64,9 @@ async function insist(order: FrameRequest, chunks: () => Iterable<Leaves>): Prom
   }
 }
 
-function encodeSnapshot({ tiles, cellsPerLevel, fields }: SnapshotRequest): void {
-  const leaves = surveyedLeaves(context, tiles, Math.min(sum(cellsPerLevel), MOST_CHUNK_CELLS));
-  reply({ type: 'encoded', chunks: snapshotChunks(leaves, fields, config.problem) });
+function encodeSnapshot({ tiles, fields }: SnapshotRequest): void {
+  encoder ??= new SnapshotEncoder(context, fields);
+  reply({ type: 'encoded', chunks: encoder.encode(tiles) });
 }
 
 function queueFrame(order: FrameRequest): void {

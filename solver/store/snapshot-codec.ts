@@ -1,6 +1,6 @@
-/** How a snapshot's mesh and fields become bytes. docs/run-folder.md gives the layout. */
+/** How a snapshot's mesh and fields become bytes. docs/snapshots.md gives the layout. */
+import { PackedReader, type PackedWriter } from './bit-packing';
 import type { LeafMesh } from './frame';
-import { VarintReader, VarintWriter } from './varints';
 
 /** Cells that share one precision. They are neighbours: a plane, four rows or the whole of a tile. */
 const BLOCK = 64;
@@ -14,10 +14,9 @@ const TOP_BINADE = 0x7f000000;
 /** Where the largest of some doubles is put: high, which leaves the most room below it. */
 const SCALED_EXPONENT = 120;
 const LEAST_EXPONENT = -1074;
-/** A row of cells is its level, three indices and its length. */
-const ROW_NUMBERS = 5;
 
-const numbersOfField = (cells: number): number => 1 + cells + Math.ceil(cells / BLOCK);
+/** The most numbers that a mesh or a field has for each cell: a tile of one leaf takes seven, after the tiles' side. */
+export const MOST_NUMBERS_A_CELL = 8;
 
 export type FieldValues = Float32Array | Float64Array;
 
@@ -35,7 +34,9 @@ function scaledToSingle(given: FieldValues): { values: Float32Array; exponent: n
 }
 
 function droppableBits(values: Float32Array, bits: Int32Array, first: number, end: number): number {
-  let [least, most, largest] = [Infinity, -Infinity, 0];
+  let least = Infinity;
+  let most = -Infinity;
+  let largest = 0;
   for (let cell = first; cell < end; cell++) {
     if (values[cell] < least) least = values[cell];
     if (values[cell] > most) most = values[cell];
@@ -44,14 +45,13 @@ function droppableBits(values: Float32Array, bits: Int32Array, first: number, en
   if (largest >= TOP_BINADE) return 0;
   const lastPlace = Math.max(largest >> 23, 1) - 150;
   const spare = Math.floor(Math.log2(most - least)) - lastPlace - RANGE_BITS;
-  return Math.min(Math.max(spare, 0), MOST_DROPPED_BITS);
+  return Math.min(Math.max(spare, 0), MOST_DROPPED_BITS) | 0;
 }
 
 /** Rounds off the low bits of the mantissas, which works alike at any magnitude, and stores the differences. */
-export function encodeField(given: FieldValues): Uint8Array {
+export function encodeField(writer: PackedWriter, given: FieldValues): Uint8Array {
   const { values, exponent } = scaledToSingle(given);
   const bits = new Int32Array(values.buffer, values.byteOffset, values.length);
-  const writer = new VarintWriter(numbersOfField(values.length));
   writer.write(exponent);
   let previous = 0;
   for (let first = 0; first < values.length; first += BLOCK) {
@@ -68,13 +68,13 @@ export function encodeField(given: FieldValues): Uint8Array {
     }
     previous <<= dropped;
   }
-  return writer.deflated();
+  return writer.take();
 }
 
 export function decodeField(bytes: Uint8Array, cells: number): FieldValues {
   const values = new Float32Array(cells);
   const bits = new Int32Array(values.buffer);
-  const reader = new VarintReader(bytes, numbersOfField(values.length));
+  const reader = new PackedReader(bytes);
   const scale = 2 ** reader.read();
   let rounded = 0;
   for (let first = 0; first < values.length; first += BLOCK) {
@@ -89,40 +89,55 @@ export function decodeField(bytes: Uint8Array, cells: number): FieldValues {
   return scale === 1 ? values : Float64Array.from(values, (value) => value * scale);
 }
 
-/** Stores rows of cells along x, each as its difference from the row before. */
-export function encodeMesh({ level, index: [i, j, k] }: LeafMesh): Uint8Array {
-  const writer = new VarintWriter(ROW_NUMBERS * level.length);
-  let [lastLevel, lastI, lastJ, lastK] = [0, 0, 0, 0];
-  for (let first = 0, end; first < level.length; first = end) {
-    writer.write(level[first] - lastLevel);
-    writer.write(i[first] - lastI);
-    writer.write(j[first] - lastJ);
-    writer.write(k[first] - lastK);
-    // Spelled out, because a refined mesh has a row for every few cells.
-    lastLevel = level[first];
-    lastI = i[first];
-    lastJ = j[first];
-    lastK = k[first];
-    for (end = first + 1; end < level.length; end++)
-      if (i[end] !== i[end - 1] + 1 || j[end] !== lastJ || k[end] !== lastK || level[end] !== lastLevel)
-        break;
-    writer.write(end - first);
+/** The leaves of a tile, by their places in it, x fastest and in rising order. `origin` is the index of its first cell. */
+export interface TileLeaves {
+  level: number;
+  origin: ArrayLike<number>;
+  cells: ArrayLike<number>;
+}
+
+/** Stores each tile's step from the one before, and its leaves as runs. A tile has `side` cells along each axis. */
+export function encodeMesh(writer: PackedWriter, side: number, tiles: TileLeaves[]): Uint8Array {
+  writer.write(side);
+  let before: Omit<TileLeaves, 'cells'> = { level: 0, origin: [0, 0, 0] };
+  for (const tile of tiles) {
+    const { level, origin, cells } = tile;
+    writer.write(level - before.level);
+    for (let axis = 0; axis < 3; axis++) writer.write((origin[axis] - before.origin[axis]) / side);
+    writer.write(cells.length);
+    for (let first = 0, end, next = 0; first < cells.length; first = end) {
+      for (end = first + 1; end < cells.length && cells[end] === cells[end - 1] + 1;) end++;
+      writer.write(cells[first] - next);
+      writer.write(end - first);
+      next = cells[end - 1] + 1;
+    }
+    before = tile;
   }
-  return writer.deflated();
+  return writer.take();
 }
 
 export function decodeMesh(bytes: Uint8Array, { level, index: [i, j, k] }: LeafMesh): void {
-  const reader = new VarintReader(bytes, ROW_NUMBERS * level.length);
-  const row = new Int32Array(4);
-  for (let cell = 0; cell < level.length;) {
-    for (let part = 0; part < row.length; part++) row[part] += reader.read();
+  const reader = new PackedReader(bytes);
+  const side = reader.read();
+  const tile = new Int32Array(4);
+  const lengthUpTo = (most: number): number => {
     const length = reader.read();
-    if (length < 1 || cell + length > level.length) throw new Error('its rows do not add up to its cells');
-    for (let along = 0; along < length; along++, cell++) {
-      level[cell] = row[0];
-      i[cell] = row[1] + along;
-      j[cell] = row[2];
-      k[cell] = row[3];
+    if (length < 1 || length > most) throw new Error('its tiles do not add up to its cells');
+    return length;
+  };
+  for (let leaf = 0; leaf < level.length;) {
+    for (let part = 0; part < tile.length; part++) tile[part] += reader.read();
+    const end = leaf + lengthUpTo(level.length - leaf);
+    level.fill(tile[0], leaf, end);
+    for (let cell = 0; leaf < end;) {
+      cell += reader.read();
+      for (let left = lengthUpTo(end - leaf); left > 0; left--, leaf++, cell++) {
+        const row = (cell / side) | 0;
+        const plane = (row / side) | 0;
+        i[leaf] = side * (tile[1] - row) + cell;
+        j[leaf] = side * (tile[2] - plane) + row;
+        k[leaf] = side * tile[3] + plane;
+      }
     }
   }
 }

@@ -4,10 +4,17 @@ import { crc32 } from 'node:zlib';
 import * as z from 'zod';
 import { sum } from '../base/arrays';
 import type { Problem } from '../problem/problem';
-import type { LeafMesh, Tally } from './frame';
+import { PackedWriter } from './bit-packing';
+import type { Tally } from './frame';
 import { problemAttributes } from './frame-layout';
 import { tallySchema } from './manifest';
-import { encodeField, encodeMesh, type FieldValues } from './snapshot-codec';
+import {
+  encodeField,
+  encodeMesh,
+  MOST_NUMBERS_A_CELL,
+  type FieldValues,
+  type TileLeaves,
+} from './snapshot-codec';
 
 export const SNAPSHOT_VERSION = 1;
 
@@ -53,13 +60,14 @@ export function encodeHeader(header: SnapshotHeader): Uint8Array {
   return Buffer.concat([SIGNATURE, words([SNAPSHOT_VERSION, text.length, crc32(text)]), text]);
 }
 
-/** `fields` are in the order of the header's. */
-export function encodeChunk(mesh: LeafMesh, fields: FieldValues[]): Uint8Array {
-  const sections = [encodeMesh(mesh), ...fields.map(encodeField)];
-  const body = Buffer.concat([
-    words([mesh.level.length, ...sections.map(({ length }) => length)]),
-    ...sections,
-  ]);
+let writer: PackedWriter | undefined;
+
+/** The tiles have at most `MOST_CHUNK_CELLS` leaves together. `fields` are in the order of the header's. */
+export function encodeChunk(side: number, tiles: TileLeaves[], fields: FieldValues[]): Uint8Array {
+  const packer = (writer ??= new PackedWriter(MOST_NUMBERS_A_CELL * MOST_CHUNK_CELLS));
+  const sections = [encodeMesh(packer, side, tiles), ...fields.map((values) => encodeField(packer, values))];
+  const cells = sum(tiles.map((tile) => tile.cells.length));
+  const body = Buffer.concat([words([cells, ...sections.map(({ length }) => length)]), ...sections]);
   return Buffer.concat([words([crc32(body)]), body]);
 }
 

@@ -159,7 +159,7 @@ test('a run that is killed again and again ends with the same snapshots', async 
   const [directory, whole] = ['killed', 'whole'].map((name) => join(scratchFolder(), name));
   createRun(directory, text);
   mkdirSync(join(directory, 'snapshots'));
-  for (let changes of isLong ? [1, 2, 3, 4, 7, 12, 17, 22, 29] : [2, 19, 28]) {
+  for (let changes of isLong ? [1, 2, 3, 4, 7, 12, 17, 22, 29] : [19, 28]) {
     const child = spawn(process.execPath, [
       packagePath('dist/solver/cli.js'),
       'resume',

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { extractIsosurface } from '../../solver/analysis/isosurface';
 import { buildTree } from '../../solver/analysis/tree';
+import { PackedReader, PackedWriter } from '../../solver/store/bit-packing';
 import type { LeafMesh } from '../../solver/store/frame';
 import { allocateLeaves } from '../../solver/store/frame-layout';
 import {
@@ -13,7 +14,8 @@ import {
 } from '../../solver/store/snapshot-codec';
 import { encodeChunk } from '../../solver/store/snapshot-file';
 
-const stored = (values: FieldValues) => decodeField(encodeField(values), values.length);
+const writer = new PackedWriter(2 ** 16);
+const stored = (values: FieldValues) => decodeField(encodeField(writer, values), values.length);
 const noise = (seed: number, count: number) =>
   fc
     .sample(fc.noBias(fc.integer({ min: 0, max: 2 ** 30 })), { seed, numRuns: count })
@@ -81,22 +83,50 @@ test.each([
   expect(Math.max(...rounded.map((place, at) => Math.abs(place - exact[at])))).toBeLessThan(0.01);
 });
 
-test('any list of cells comes back as it was', () => {
-  const cell = fc.tuple(fc.nat(10), ...[0, 1, 2].map(() => fc.oneof(fc.nat(2), fc.nat(2 ** 30))));
+test('any list of integers comes back as it was', () => {
+  const integer = fc.tuple(fc.noBias(fc.integer()), fc.nat(31)).map(([value, shift]) => value >> shift);
   fc.assert(
-    fc.property(fc.array(cell, { minLength: 1, maxLength: 100 }), (cells) => {
-      const [mesh, read] = [0, 1].map(() => allocateLeaves(cells.length, {}));
-      [mesh.level, ...mesh.index].forEach((column, part) => column.set(cells.map((each) => each[part])));
-      decodeMesh(encodeMesh(mesh), read);
-      expect(read).toEqual(mesh);
+    fc.property(fc.array(integer, { maxLength: 40 }), fc.nat(31), (wide, shift) => {
+      const numbers = wide.map((value) => value >> shift);
+      for (const value of numbers) writer.write(value);
+      const reader = new PackedReader(writer.take());
+      expect(numbers.map(() => reader.read())).toEqual(numbers);
+    }),
+    { seed: 3, numRuns: 1000 },
+  );
+  expect(() => new PackedReader(Uint8Array.of(9, 1, 2)).read()).toThrow('ends early');
+});
+
+test('any tiles come back as their cells', () => {
+  const place = fc.oneof(fc.nat(2), fc.nat(2 ** 27 - 1)).map((tile) => 8 * tile);
+  const tile = fc.record({
+    level: fc.nat(10),
+    origin: fc.tuple(place, place, place),
+    cells: fc
+      .uniqueArray(fc.oneof(fc.nat(12), fc.nat(511)), { minLength: 1, maxLength: 40 })
+      .map((cells) => cells.sort((a, b) => a - b)),
+  });
+  fc.assert(
+    fc.property(fc.array(tile, { minLength: 1 }), (tiles) => {
+      const leaves = tiles.flatMap(({ level, origin, cells }) =>
+        cells.map((cell) => [level, ...origin.map((start, axis) => start + ((cell >> (3 * axis)) & 7))]),
+      );
+      const { level, index } = allocateLeaves(leaves.length, {});
+      decodeMesh(encodeMesh(writer, 8, tiles), { level, index });
+      expect(leaves.map((_, at) => [level, ...index].map((column) => column[at]))).toEqual(leaves);
     }),
     { seed: 2 },
   );
 });
 
 test('two fields of pure noise, in sign and exponent too, take under 8 bytes a cell', () => {
-  const mesh = tiledCube(16);
-  const cells = mesh.level.length;
+  const everyOther = Array.from({ length: 256 }, (_, at) => 2 * at);
+  const tiles = Array.from({ length: 16 }, (_, at) => ({
+    level: 1,
+    origin: [8 * at, 0, 0],
+    cells: everyOther,
+  }));
+  const cells = 16 * 256;
   const fields = [1, 3].map((seed) => {
     const signs = noise(seed + 1, cells);
     return Float32Array.from(
@@ -104,5 +134,5 @@ test('two fields of pure noise, in sign and exponent too, take under 8 bytes a c
       (share, at) => Math.sign(signs[at] - 0.5) * 10 ** (74 * share - 37),
     );
   });
-  expect(encodeChunk(mesh, fields).length / cells).toBeLessThan(8);
+  expect(encodeChunk(8, tiles, fields).length / cells).toBeLessThan(8);
 });
