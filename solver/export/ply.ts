@@ -21,6 +21,10 @@ export const ply: StreamExporter = {
   solid: true,
   async *encode(task) {
     const { positions, normals, triangles, paint, colours, caption } = await surfaceOf(task);
+    if (positions instanceof Float64Array)
+      task.warn(
+        'This domain needs vertices in double precision. Some readers of PLY, such as VTK’s, round them to single.',
+      );
     const [vertexCount, faceCount] = [positions.length / 3, triangles.length / 3];
     yield [
       'ply',

@@ -104,7 +104,8 @@ describe.each([
       plain.vertices.filter((_, at) => at % 3 === 0),
     );
     expectClose(readGltf(gltf.bytes).map(inBox), plain.vertices);
-    expect([...ply.warnings, ...gltf.warnings]).toEqual([]);
+    expect(ply.warnings).toEqual(stl === 'in place' ? [] : [expect.stringContaining('double precision')]);
+    expect(gltf.warnings).toEqual([]);
   });
 
   test(`STL holds it ${stl}`, async () => {

@@ -65,8 +65,12 @@ test.afterAll(async () => {
   rmSync(folder, { recursive: true, force: true });
 });
 
+/** The plain look is the quickest to draw. The first views are tested in their own. */
 function layered(...layers: object[]): Settings {
-  return { 'view.layers': layers.map((layer, place) => ({ id: String(place), visible: true, ...layer })) };
+  return {
+    'view.look': 'print',
+    'view.layers': layers.map((layer, place) => ({ id: String(place), visible: true, ...layer })),
+  };
 }
 
 /** The share of a picture that is not the white of the page. */
@@ -179,7 +183,7 @@ test('a section and the charts are the same in every box', async () => {
         },
         {
           shows: 'plot',
-          xRange: [0, 1].map(at),
+          xRange: [0, L],
           chart: { ...chart, kind: 'radial', centre: [0.5, 0.5, 0.5].map(at) },
         },
         { shows: 'plot', xRange: [0, 1].map(at), chart: { ...chart, kind: 'plane', axis: 1 } },
