@@ -54,7 +54,9 @@ async function explore1D(app: App): Promise<Findings> {
   return { pictures: [], coordinates: await probe(app, 'x', [300, 200]) };
 }
 
-const explorers = { blob: explore3D, ...(isLong && { flat: explore2D, step: explore1D }) };
+const explorers = { blob: explore3D, flat: explore2D, step: explore1D };
+
+test.skip(!isLong, 'Each case launches the app twice.');
 
 for (const [problem, explore] of Object.entries(explorers)) {
   test(`the camera, the handles and the probe do the same in any ${problem}`, async ({ folder, launch }) => {
