@@ -50,15 +50,15 @@ export function clippingOf(
   };
 }
 
-/** The planes at which the clips or the window cut into the domain. Their normals point to what is cut off. */
-export function useClipFaces(grid: Grid): Plane[] {
+/** Where the clips or the window cut the domain, and its walls if asked. The normals point to what is cut off. */
+export function useClipFaces(grid: Grid, withWalls = false): Plane[] {
   const layers = usePaneView((view) => view.layers);
   const { min, max, plane } = regionOf(layers, grid, useContext(VisibleBoundsContext) ?? grid);
   const walls = perAxis((axis) =>
     [-1, 1].flatMap((side): Plane[] => {
       const [point, wall] = side < 0 ? [min, grid.min] : [max, grid.max];
       const normal = perAxis((along) => (along === axis ? side : 0));
-      return point[axis] === wall[axis] ? [] : [{ point, normal }];
+      return point[axis] === wall[axis] && !withWalls ? [] : [{ point, normal }];
     }),
   );
   return [...walls.flat(), ...(plane ? [plane] : [])];

@@ -5,6 +5,7 @@ import {
   BufferGeometry,
   Color,
   DataTexture,
+  DoubleSide,
   FloatType,
   IntType,
   RedIntegerFormat,
@@ -72,7 +73,7 @@ export function usePixelRatio(): number {
 
 const isSame = (a: unknown, b: unknown): boolean => (Array.isArray(a) ? shallow(a, b) : a === b);
 
-type Props = Pick<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader' | 'side' | 'colorWrite'> & {
+type Props = Pick<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader' | 'side'> & {
   grid: Grid;
   uniforms: Record<string, unknown>;
   stage?: Stage;
@@ -84,6 +85,7 @@ type Props = Pick<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader' | 
 /** A 3D scene peels what is translucent. In a 2D one, it is blended in the order of drawing. */
 function settingsFor(stage: Stage, { dimensions }: Grid): ShaderMaterialParameters {
   if (stage === 'volume') return { ...behind, depthTest: false, depthWrite: false };
+  if (stage === 'shadow') return { side: DoubleSide, colorWrite: false };
   const isPeeled = stage === 'translucent' && dimensions === 3;
   const isBlended = stage === 'translucent' && !isPeeled;
   return {

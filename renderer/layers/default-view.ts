@@ -29,12 +29,19 @@ function defaultLayers(problem: Problem, field: string, section: Placement): Lay
 
   const shaped = offered(problem, view.surface) ?? field;
   const surface = { ...isosurface.create(problem, shaped), value: view.isovalue ?? null };
+  // The cut faces show what a slice would, and hide nothing.
+  if (view.style === 'solid')
+    return [
+      { ...surface, solid: 'above', cutAway: true },
+      { ...plane, ...section, smooth: true, visible: false },
+      { ...grid, axis: 2, position: domain.min[2], opacity: 0.45, visible: false },
+      ...lines,
+    ];
   // In a channel the rolls of a mushroom, or the beam of a jet, are on the axis and inside the surface.
   if (isChannel(domain, firstUnfolding(problem).repeat)) {
-    const isSolid = view.style === 'solid';
     return [
-      { ...plane, ...section, ...(isSolid && { position: domain.max[1] }), smooth: true },
-      isSolid ? { ...surface, colour: 'amber' } : { ...surface, opacity: 0.4 },
+      { ...plane, ...section, smooth: true },
+      { ...surface, opacity: 0.4 },
       { ...grid, axis: 2, position: domain.min[2], opacity: 0.45 },
       ...lines,
     ];
@@ -59,11 +66,14 @@ export function defaultView(stored: Problem): View {
   const { dimensions } = problem.domain;
   const follow = (dimensions > 1 && offered(problem, 'tracer') && problem.view.follow) || null;
   const scale = problem.view.scale ?? 'linear';
+  const usual = defaultMap(fieldNamed(field));
+  // Warm cut faces stand out from a solid's cool surface.
+  const map = usual === 'viridis' && dimensions === 3 && problem.view.style === 'solid' ? 'magma' : usual;
   const last = problem.physics.system === 'rmhd' ? 'By' : 'lorentz';
   const plotted = [...new Set([field, 'rho', 'p', 'vx', last])].slice(0, 4);
   return {
     ...blankView,
-    colouring: { ...blankView.colouring, field, scale, map: defaultMap(fieldNamed(field)) },
+    colouring: { ...blankView.colouring, field, scale, map },
     layers: defaultLayers(problem, field, { axis: 1, position: centreOf(stored.domain, unfolding, 1) }),
     ...unfolding,
     look: 'studio',

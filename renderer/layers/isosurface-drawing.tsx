@@ -10,6 +10,7 @@ import { ShadowCaster } from '../drawing/passes/ShadowCaster';
 import { VisibleBoundsContext } from '../drawing/visible-bounds';
 import type { LayerOf } from '../view/layer-settings';
 import type { DrawingProps } from './kind';
+import { SolidFaces } from './SolidFaces';
 
 type Props = DrawingProps<LayerOf<'isosurface'>>;
 
@@ -35,10 +36,10 @@ const vertexShader = /* glsl */ `
 /** `cutCorner` has the signs of the eighth that is left out, or zeros. */
 const cutShader = /* glsl */ `
   uniform vec3 centre, cutCorner;
+  uniform float overcut;
   bool isCutAway(vec3 point) {
-    // The cut goes a little past the middle, or its rim would speckle a slice that lies there.
     vec3 inCorner = (point - centre) * cutCorner;
-    return all(greaterThan(inCorner, vec3(-0.005 * length(inCorner))));
+    return all(greaterThan(inCorner, vec3(-overcut * length(inCorner))));
   }`;
 
 /** Software rendering runs every branch, so a surface's shader has only what it needs. */
@@ -63,13 +64,19 @@ function surfaceGeometry({ triangles, positions, normals, paint }: Isosurface): 
 }
 
 function Surface({ layer, grid, surface }: Props & { surface: Isosurface }): ReactElement {
-  const { opacity, cutAway, colour } = layer;
+  const { opacity, cutAway, colour, solid } = layer;
+  const [shaping, painting] = [useAnswer(layer.id, 'interior'), useAnswer(layer.id, 'voxels')];
   const geometry = useGpu(surface, surfaceGeometry);
   const { low, high } = tints[colour === 'field' ? 'ice' : colour];
   const { min, max } = useContext(VisibleBoundsContext) ?? grid;
   const eye = useThree((state) => state.camera).position.toArray();
   const centre = perAxis((axis) => (min[axis] + max[axis]) / 2);
-  const cut = { centre, cutCorner: perAxis((axis) => (cutAway ? Math.sign(eye[axis] - centre[axis]) : 0)) };
+  const cut = {
+    centre,
+    // The cut of a shell goes a little past the middle, or its rim would speckle a slice that lies there.
+    overcut: solid === 'none' ? 0.005 : 0,
+    cutCorner: perAxis((axis) => (cutAway ? Math.sign(eye[axis] - centre[axis]) : 0)),
+  };
   const uniforms = {
     ...useColourMapUniforms(),
     ...cut,
@@ -84,6 +91,13 @@ function Surface({ layer, grid, surface }: Props & { surface: Isosurface }): Rea
       <mesh geometry={geometry} frustumCulled={false}>
         <Shader {...{ grid, vertexShader, fragmentShader, uniforms, stage }} side={DoubleSide} />
       </mesh>
+      {solid !== 'none' && shaping && painting && (
+        <SolidFaces
+          {...{ grid, shaping, painting, opacity, cut }}
+          value={surface.value}
+          side={solid === 'above' ? 1 : -1}
+        />
+      )}
       <ShadowCaster {...{ grid, geometry, opacity }} cut={{ shader: cutShader, uniforms: cut }} />
     </>
   );

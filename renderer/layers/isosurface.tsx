@@ -3,13 +3,14 @@ import type { ReactElement } from 'react';
 import * as z from 'zod';
 import { captionOf } from '../../solver/analysis/fields';
 import { limitsFor, scaleOf } from '../colour/limits';
-import { useAnswer } from '../data/loaded-frame';
-import { Check, Note, NumberField, Row } from '../ui/controls';
+import { useAnswer, useLoadedFrame, type LoadedFrame } from '../data/loaded-frame';
+import { Check, Choice, Note, NumberField, Row } from '../ui/controls';
 import { FieldSelect } from '../ui/FieldSelect';
 import { formatNumber, roundedTo } from '../ui/format';
 import { FractionSlider } from '../ui/sliders';
 import { fraction, layerBase } from '../view/layer-settings';
 import { useView } from '../view/store';
+import { lostDetail } from './brick-atlas';
 import { IsosurfaceDrawing, tints } from './isosurface-drawing';
 import { in3D, newLayer, type ControlsProps, type LayerKind } from './kind';
 
@@ -25,6 +26,8 @@ const settings = layerBase.extend({
   cutAway: z.boolean(),
   /** A plain colour, or that of the view's field. */
   colour: z.enum([...tintNames, 'field']).default('ice'),
+  /** The side of the value that is a solid, whose cut faces show the view's field. */
+  solid: z.enum(['none', 'above', 'below']).default('none'),
 });
 
 type IsosurfaceLayer = z.infer<typeof settings>;
@@ -35,9 +38,14 @@ declare module '../view/layer-settings' {
   }
 }
 
+function caveat({ id }: IsosurfaceLayer, { answer }: LoadedFrame): string | undefined {
+  return lostDetail('The inside of the solid', answer(id, 'interior'));
+}
+
 function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): ReactElement {
   const range = useAnswer(layer.id, 'range');
   const surface = useAnswer(layer.id, 'isosurface');
+  const note = useLoadedFrame((loaded) => caveat(layer, loaded));
   const colouring = useView((view) => view.colouring);
   const scale = colouring.field === layer.field ? colouring.scale : 'linear';
   const span = range && range.max - range.min;
@@ -86,6 +94,20 @@ function Controls({ layer, problem, edit }: ControlsProps<IsosurfaceLayer>): Rea
         <FractionSlider label="Opacity" value={layer.opacity} onChange={(opacity) => edit({ opacity })} />
         <Check label="Cut open" value={layer.cutAway} onChange={(cutAway) => edit({ cutAway })} />
       </Row>
+      <Row label="Solid">
+        <Choice<IsosurfaceLayer['solid']>
+          label="Solid side"
+          fullWidth
+          options={[
+            ['none', 'None'],
+            ['above', 'Above'],
+            ['below', 'Below'],
+          ]}
+          value={layer.solid}
+          onChange={(solid) => edit({ solid })}
+        />
+      </Row>
+      {note && <Note>{note}</Note>}
       {surface?.triangles.length === 0 && <Note>The field does not cross this value in this frame.</Note>}
     </>
   );
@@ -99,19 +121,27 @@ export const isosurface: LayerKind<IsosurfaceLayer> = {
     const { symbol, label } = captionOf(field);
     return `${symbol.replace('_', '') || label} ${value === null ? 'mid-range' : `= ${formatNumber(value)}`}`;
   },
-  legend: ({ colour }) => (colour === 'field' ? 'colour bar' : undefined),
+  legend: ({ colour, solid }) => (colour === 'field' || solid !== 'none' ? 'colour bar' : undefined),
   create: (_, field, others = []) => ({
     ...newLayer('isosurface'),
     field,
     value: null,
     opacity: 1,
     cutAway: false,
+    solid: 'none',
     colour: tintNames[others.filter(({ kind }) => kind === 'isosurface').length % tintNames.length],
   }),
-  queries: ({ field, value, colour }, paint) => [
+  queries: ({ field, value, colour, solid }, paint) => [
     { kind: 'isosurface', field, value, ...(colour === 'field' && { paint }) },
     { kind: 'range', field },
+    ...(solid === 'none'
+      ? []
+      : ([
+          { kind: 'interior', field },
+          { kind: 'voxels', field: paint },
+        ] as const)),
   ],
+  caveat,
   Controls,
   Drawing: IsosurfaceDrawing,
 };

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { Data3DTexture, DataTexture, FloatType, LinearFilter, RedFormat, RGBAFormat } from 'three';
-import { PADDED_SIDE } from '../../solver/analysis/bricks';
+import { DataTexture, FloatType, RGBAFormat } from 'three';
 import type { Voxels } from '../../solver/analysis/voxels';
 import { cellWidths, perAxis } from '../../solver/problem/geometry';
 import { useAnswer } from '../data/loaded-frame';
@@ -9,18 +8,12 @@ import { Shader, tableTexture, useGpu } from '../drawing/gpu';
 import { usePaneView } from '../drawing/pane-context';
 import { screenVertex } from '../drawing/passes/screen-tiles';
 import type { LayerOf } from '../view/layer-settings';
+import { atlasTexture, interpolated } from './brick-atlas';
 import type { DrawingProps } from './kind';
 import { opacityAt } from './transfer';
 import { volumeFragment } from './volume-shaders';
 
 type Volume = LayerOf<'volume'>;
-
-const interpolated = { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true };
-
-function atlasTexture({ values, slots }: Voxels): Data3DTexture {
-  const texture = new Data3DTexture(values, ...perAxis((axis) => PADDED_SIDE * slots[axis]));
-  return Object.assign(texture, { format: RedFormat, type: FloatType }, interpolated);
-}
 
 const nodeTexture = ({ nodes }: Voxels): DataTexture => tableTexture(nodes, 4);
 

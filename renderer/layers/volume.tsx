@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import * as z from 'zod';
-import { VOLUME_BYTES } from '../../solver/analysis/voxels';
 import { useLoadedFrame, type LoadedFrame } from '../data/loaded-frame';
 import { Choice, Note, Row } from '../ui/controls';
 import { FractionSlider } from '../ui/sliders';
 import { fraction, layerBase } from '../view/layer-settings';
+import { lostDetail } from './brick-atlas';
 import { in3D, newLayer, type ControlsProps, type LayerKind } from './kind';
 import { MOST_POINTS, transferPresets } from './transfer';
 import { TransferEditor } from './TransferEditor';
@@ -33,11 +33,7 @@ type Preset = keyof typeof transferPresets;
 const presets = Object.keys(transferPresets) as Preset[];
 
 function caveat({ id }: VolumeLayer, { answer }: LoadedFrame): string | undefined {
-  const voxels = answer(id, 'voxels');
-  if (!voxels || (voxels.level === voxels.finestLevel && voxels.merged === 1)) return undefined;
-  const { level, finestLevel, merged } = voxels;
-  const detail = merged > 1 ? `over ${merged} base cells each way` : `to level ${level} of ${finestLevel}`;
-  return `The volume is averaged ${detail}, to fit in ${VOLUME_BYTES / 2 ** 20} MiB.`;
+  return lostDetail('The volume', answer(id, 'voxels'));
 }
 
 function Controls({ layer, edit }: ControlsProps<VolumeLayer>): ReactElement {

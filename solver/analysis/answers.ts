@@ -16,7 +16,8 @@ type Answerers<Kinds extends Query['kind'], Source> = {
   [Kind in Kinds]: (frame: Source, query: QueryOf<Kind>) => Promise<Answers[Kind]>;
 };
 
-type DrawnKind = 'cut' | 'raster' | 'voxels' | 'arrows' | 'lines' | 'slice' | 'isosurface' | 'skin';
+type DrawnKind =
+  'cut' | 'raster' | 'voxels' | 'interior' | 'arrows' | 'lines' | 'slice' | 'isosurface' | 'skin';
 
 /** What a GPU is to draw, which is in the units of the scene. */
 const drawn: Answerers<DrawnKind, SceneFrame> = {
@@ -33,6 +34,11 @@ const drawn: Answerers<DrawnKind, SceneFrame> = {
   async voxels(frame, { field }) {
     const { values } = await frame.field(field);
     return voxelsOf(await frame.solidTree(), values);
+  },
+
+  async interior(frame, { field }) {
+    const { values, scaling } = await frame.field(field);
+    return { ...voxelsOf(await frame.solidTree(), values), scaling };
   },
 
   async arrows(frame, seeding) {

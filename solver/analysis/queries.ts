@@ -5,6 +5,7 @@ import type { LevelSkin } from './level-skin';
 import type { Profile } from './profile';
 import type { Range } from './range';
 import type { Raster } from './raster';
+import type { Scaling } from './scene-units';
 import type { Slice } from './slice';
 import type { Strokes } from './strokes';
 import type { Values } from './values';
@@ -41,6 +42,7 @@ export const querySchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('cut'), field, plane }),
   z.strictObject({ kind: z.literal('raster'), field, plane }),
   z.strictObject({ kind: z.literal('voxels'), field }),
+  z.strictObject({ kind: z.literal('interior'), field }),
   z.strictObject({ kind: z.literal('arrows'), ...seeding }),
   z.strictObject({ kind: z.literal('lines'), ...seeding }),
   // A value of null stands for the middle of the frame's range.
@@ -72,6 +74,8 @@ export interface Answers {
   cut: Cut;
   raster: Raster;
   voxels: Voxels;
+  /** The field of an isosurface, and how to bring its value into the scene. */
+  interior: Voxels & { scaling: Scaling };
   arrows: Strokes & { largest: number };
   lines: Strokes;
   isosurface: Isosurface;

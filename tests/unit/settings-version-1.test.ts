@@ -29,7 +29,10 @@ function octant(...set: string[]): Run {
 
 test('a view of version 1 opens whole, and is not unfolded', () => {
   const saved = JSON.parse(textOf('view.json'));
-  expect(restoreView(octant().problem, saved)).toEqual({ ...saved, ...FOLDED, look: 'classic' });
+  const layers = saved.layers.map((layer: { kind: string }) =>
+    layer.kind === 'isosurface' ? { ...layer, solid: 'none' } : layer,
+  );
+  expect(restoreView(octant().problem, saved)).toEqual({ ...saved, ...FOLDED, layers, look: 'classic' });
 });
 
 test.each([

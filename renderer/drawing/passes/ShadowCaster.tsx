@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { DoubleSide, type BufferGeometry } from 'three';
+import type { BufferGeometry } from 'three';
 import type { Grid } from '../../../solver/problem/geometry';
 import { Shader } from '../gpu';
 import { shadowProjection } from './shadow-lookup';
@@ -35,8 +35,6 @@ export function ShadowCaster({ grid, geometry, opacity, cut }: Props): ReactElem
         stage="shadow"
         fragmentShader={cut.shader + fragmentShader}
         uniforms={{ ...cut.uniforms, opacity }}
-        side={DoubleSide}
-        colorWrite={false}
       />
     </mesh>
   );

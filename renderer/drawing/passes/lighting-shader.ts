@@ -35,11 +35,12 @@ const studio = /* glsl */ `${headlight}
     vec3 albedo = colour * colour, lamp = HEADLIGHT * worldToView;
     float facing = clamp(dot(normal, toEye), 0.0, 1.0);
     // What blocks the sky is mostly more of the same surface, which passes on some light in its own colour.
-    vec3 open = exposed.x * exposed.x / (1.0 - 0.45 * albedo * (1.0 - exposed.x * exposed.x));
+    float direct = exposed.x * (0.4 + 0.6 * exposed.x);
+    vec3 open = direct / (1.0 - 0.5 * albedo * (1.0 - direct));
     vec3 sky = mix(vec3(0.36, 0.32, 0.3), vec3(0.96, 1.02, 1.14), 0.5 + 0.5 * normal.z);
     // A wide lamp reaches a little way round the edge.
     float keyed = exposed.y * max(dot(normal, KEY) + 0.1, 0.0) / 1.1;
-    float fromCamera = (0.65 * max(dot(normal, lamp), 0.0) + 0.35 * facing) * mix(0.5, 1.0, exposed.x);
+    float fromCamera = (0.65 * max(dot(normal, lamp), 0.0) + 0.35 * facing) * mix(0.8, 1.0, exposed.x);
     vec3 light = albedo * (look.sky * sky * open + look.key * keyed * vec3(1.03, 1.0, 0.95) + look.headlight * fromCamera);
     if (finish == SURFACE) {
       float grazing = (1.0 - facing) * (1.0 - facing);
@@ -48,6 +49,7 @@ const studio = /* glsl */ `${headlight}
       light += look.gloss * (lamps + 0.7 * mirrored);
       light *= 1.0 - look.outline * (1.0 - smoothstep(0.05, 0.45, facing));
     }
+    if (finish == CUT_FACE) light = mix(light, albedo, 0.5);
     // Highlights bend towards white, where clipping would leave a flat patch.
     vec3 excess = max(light - 0.85, 0.0);
     return sqrt(light - excess + 0.15 * excess / (0.15 + excess));

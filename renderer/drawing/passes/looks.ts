@@ -27,9 +27,9 @@ const shadowed: Look = { ...plain, castsShadows: true };
 export const looks: Record<LookName, Look> = {
   studio: {
     ...shadowed,
-    sky: 0.34,
-    key: 0.52,
-    headlight: 0.12,
+    sky: 0.33,
+    key: 0.5,
+    headlight: 0.19,
     gloss: 0.24,
     roughness: 0.2,
     floorShadow: 0.55,

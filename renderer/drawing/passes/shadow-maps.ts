@@ -20,12 +20,13 @@ import { FloorShadow } from './floor-shadow';
 import type { Steps } from './gpu-steps';
 import { lightDirections, SKY_AXES } from './lights';
 import type { Look } from './looks';
-import { LIGHTS, MAP_FILL, MAP_SIDE, MAPS_A_ROW } from './shadow-lookup';
+import { LIGHTS, MAP_FILL, MAP_SIDE, MAPS_A_ROW, SKY_SIDE } from './shadow-lookup';
 import { simplified } from './simplify';
 import { drawablesOf, roleOf } from './stages';
 
 /** What casts shadows is drawn 64 times, so it is first simplified to this many cubes along the box's diagonal. */
 const CUBES = 80;
+const FEW_TRIANGLES = 2000;
 
 interface Setting {
   camera: Camera;
@@ -90,9 +91,14 @@ export class ShadowMaps {
     const half = clipped.getSize(new Vector3()).multiplyScalar(0.5);
     uniforms.litSphere.value.set(...clipped.getCenter(new Vector3()).toArray(), half.length());
     uniforms.toLights.value = lightDirections.map((direction) => frameOf(direction, half));
-    const casters = drawablesOf(this.scene, 'shadow').map(({ geometry, material }) => {
+    const casters = drawablesOf(this.scene, 'shadow').map((caster) => {
+      const { geometry, material } = caster;
+      const isExact = roleOf(caster).isPlanar || (geometry.index?.count ?? 0) < 3 * FEW_TRIANGLES;
       Object.assign(material.uniforms, { toLight, litSphere: uniforms.litSphere });
-      const mesh = new Mesh(simplified(geometry, clipped, (2 * half.length()) / CUBES), material);
+      const mesh = new Mesh(
+        isExact ? geometry.clone() : simplified(geometry, clipped, (2 * half.length()) / CUBES),
+        material,
+      );
       return Object.assign(mesh, { frustumCulled: false });
     });
     const all = new Group().add(...casters);
@@ -104,7 +110,10 @@ export class ShadowMaps {
         toLight.value.set(1, 0, 0, 0, 1, 0, 0, 0, side).multiply(uniforms.toLights.value[map % LIGHTS]);
         for (const { material } of casters)
           material.visible = material.uniforms.opacity.value > leastOpacityIn(map);
-        atlas.viewport.set(map % MAPS_A_ROW, Math.floor(map / MAPS_A_ROW), 1, 1).multiplyScalar(MAP_SIDE);
+        // A texel all round stays empty.
+        const texels = (map % LIGHTS < SKY_AXES ? SKY_SIDE : MAP_SIDE) - 2;
+        const [column, row] = [map % MAPS_A_ROW, Math.floor(map / MAPS_A_ROW)];
+        atlas.viewport.set(MAP_SIDE * column + 1, MAP_SIDE * row + 1, texels, texels);
         gl.setRenderTarget(atlas);
         gl.render(all, camera);
         yield;

@@ -1,7 +1,5 @@
 import { BufferAttribute, BufferGeometry, Vector3, type Box3 } from 'three';
 
-const FEW_TRIANGLES = 2000;
-
 /**
  * The triangles that are left when the vertices in each cube of a grid over a box are merged at their mean.
  * The grid is fixed in space, so the result does not shimmer when the box moves.
@@ -9,7 +7,6 @@ const FEW_TRIANGLES = 2000;
 export function simplified(geometry: BufferGeometry, box: Box3, side: number): BufferGeometry {
   const positions = geometry.getAttribute('position').array;
   const triangles = geometry.getIndex()?.array ?? [];
-  if (triangles.length < 3 * FEW_TRIANGLES) return geometry.clone();
   // Whatever lies outside the box falls into the outermost cubes.
   const first = box.min.clone().divideScalar(side).floor().subScalar(2);
   const counts = box.max.clone().divideScalar(side).ceil().addScalar(2).sub(first);

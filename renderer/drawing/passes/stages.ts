@@ -6,7 +6,7 @@ export type Stage = 'opaque' | 'translucent' | 'volume' | 'shadow';
 /** What a material tells the passes about itself, in its `userData`. */
 export interface Role {
   stage: Stage;
-  /** Whether it is flat and unlit, so that no ray meets it twice and it needs no light. */
+  /** If translucent, it is then one unlit plane, which takes one peel. If it casts shadows, it is not simplified. */
   isPlanar?: boolean;
   /** It goes up whenever the material changes. */
   revision?: number;
@@ -30,9 +30,9 @@ export function select(scene: Scene, chosen: Drawable[], uniforms: ShaderMateria
   for (const { material } of chosen) Object.assign(material.uniforms, uniforms);
 }
 
-/** How a fragment is lit. An `UNLIT` one keeps its colour exactly. */
+/** How a fragment is lit. An `UNLIT` one keeps its colour exactly, and a `CUT_FACE` nearly. */
 export const finishes = /* glsl */ `
-  const int UNLIT = 0, SURFACE = 1, BLOCK = 2;`;
+  const int UNLIT = 0, SURFACE = 1, BLOCK = 2, CUT_FACE = 3;`;
 
 /** A unit vector in three bytes: its place on an unfolded octahedron, to 12 bits each way. */
 export const normalPacking = /* glsl */ `
