@@ -4,12 +4,16 @@ import { TABLE_WIDTH } from '../drawing/gpu';
 const shared = /* glsl */ `
   uniform vec3 levelColours[${levelColours.length}];
   uniform float pixelRatio;
+  uniform bool isClassic;
 
   // How much of a pixel the cell edges cover. Cells too small to tell apart fade to an even tint, not to moiré.
   float edgeCover(vec3 place, vec3 perPixel) {
-    vec3 cellsPerDot = perPixel * pixelRatio;
+    // A line that would be thinner than a pixel is fainter instead, or it would show in some places and not in others.
+    float width = isClassic ? pixelRatio : max(pixelRatio, 1.0);
+    vec3 cellsPerDot = perPixel * width;
     vec3 dotsToEdge = abs(place - round(place)) / cellsPerDot;
     vec3 lines = mix(vec3(0.2), clamp(0.9 - dotsToEdge, 0.0, 1.0), smoothstep(1.5, 3.5, 1.0 / cellsPerDot));
+    lines *= sqrt(pixelRatio / width);
     return 1.0 - (1.0 - lines.x) * (1.0 - lines.y) * (1.0 - lines.z);
   }
 

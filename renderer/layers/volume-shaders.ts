@@ -175,7 +175,8 @@ export const volumeFragment = /* glsl */ `${colourMapShader}${screenShader}${bri
         if (depth > 1e-5) {
           light = lighting(texel, value, finestSplit / brick.split, ray);
           float before = lastLight < 0.0 ? light : lastLight;
-          float error = (1.0 - sum.a) * cover * (2.0 * abs(place - last) + abs(light - before));
+          // Where in a step the clear medium ends is not known at all.
+          float error = (1.0 - sum.a) * cover * (2.0 * abs(place - last) + abs(light - before) + step(lastLight, 0.0));
           if (!isSplit && error > (isDraft ? 0.2 : 0.012)) {
             splitEnd = next;
             part = 1.001 * (next - at) / min(ceil(error / 0.012), isDraft ? 3.0 : 16.0);

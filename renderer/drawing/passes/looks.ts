@@ -27,9 +27,9 @@ const shadowed: Look = { ...plain, castsShadows: true };
 export const looks: Record<LookName, Look> = {
   studio: {
     ...shadowed,
-    sky: 0.33,
-    key: 0.5,
-    headlight: 0.19,
+    sky: 0.31,
+    key: 0.55,
+    headlight: 0.16,
     gloss: 0.24,
     roughness: 0.2,
     floorShadow: 0.55,

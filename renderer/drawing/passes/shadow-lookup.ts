@@ -4,7 +4,7 @@ import { KEY_RAYS, SKY_AXES } from './lights';
 export const LIGHTS = SKY_AXES + KEY_RAYS;
 export const MAP_SIDE = 256;
 /** The sky's maps use only a corner of their place. Their coarse texels blur one direction into the next. */
-export const SKY_SIDE = 96;
+export const SKY_SIDE = 64;
 export const MAPS_A_ROW = 8;
 /** The share of a map's side that the box fills. The empty border lights whatever lies outside. */
 export const MAP_FILL = 0.97;
