@@ -12,6 +12,7 @@ import { firstBuild } from './cases/first-build';
 import { flagship } from './cases/flagship';
 import { paperExplosion } from './cases/paper-explosion';
 import { ranks } from './cases/ranks';
+import { redraw } from './cases/redraw';
 import { scaling } from './cases/scaling';
 import { smoothWave } from './cases/smooth-wave';
 import { snapshotCost, snapshotScrubbing } from './cases/snapshots';
@@ -41,6 +42,7 @@ const cases = [
   ranks,
   viewer,
   viewerOfRun,
+  redraw,
 ];
 
 interface Options {

@@ -46,12 +46,11 @@ function timed(page: Page, action: Action): Promise<number> {
   }, action);
 }
 
-/** Reading a pixel waits for the drawing, which without a GPU would take the cores from the next measurement. */
+/** Without a GPU, the drawing would take the cores from the next measurement. */
 function drawn(page: Page): Promise<void> {
   return page.evaluate(async () => {
-    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-    const context = document.querySelector('canvas')?.getContext('webgl2');
-    context?.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4));
+    for (let frame = 0; frame < 3 || document.querySelector('canvas[aria-busy=true]'); frame++)
+      await new Promise(requestAnimationFrame);
   });
 }
 
