@@ -11,15 +11,24 @@ export const colours = {
   levelOne: [0xf2, 0xb2, 0x5c],
 } satisfies Record<string, Colour>;
 
-/** The picture once the geometry has come and been drawn in full. Labels are left out unless asked for. */
-export async function pictureOf(page: Page, { labels = false } = {}): Promise<PNG> {
+/** Waits until the geometry has come and been drawn in full. */
+export async function refined(page: Page): Promise<void> {
   const figure = page.getByRole('figure', { name: 'Picture' });
   await expect(page.getByLabel('Time shown').first()).toBeAttached();
   await expect(figure).toHaveAttribute('aria-busy', 'false');
   await page.evaluate(
     () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
   );
-  await expect(figure.locator('canvas[aria-busy=true]')).toHaveCount(0);
+  await page.waitForFunction(() => !document.querySelector('[role=figure] canvas[aria-busy=true]'), null, {
+    polling: 30,
+    timeout: 120_000,
+  });
+}
+
+/** The finished picture. Labels are left out unless asked for. */
+export async function pictureOf(page: Page, { labels = false } = {}): Promise<PNG> {
+  await refined(page);
+  const figure = page.getByRole('figure', { name: 'Picture' });
   const hidden = [
     '[role=figure] button',
     '[role=tooltip]',

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { defaultView } from '../../../renderer/layers/default-view';
 import { layerKinds, suits } from '../../../renderer/layers/registry';
@@ -6,6 +7,7 @@ import { restoreView } from '../../../renderer/layers/saved-view';
 import { opacityAt, withPointMoved, type Transfer } from '../../../renderer/layers/transfer';
 import { chartLabels, chartSuits, newChart, type Chart } from '../../../renderer/view/chart-settings';
 import type { Layer } from '../../../renderer/view/layer-settings';
+import { LOOK_NAMES } from '../../../renderer/view/looks';
 import {
   editColouring,
   editView,
@@ -15,6 +17,7 @@ import {
   useView,
   viewHistory,
 } from '../../../renderer/view/store';
+import { packagePath } from '../../../solver/base/paths';
 import { listProblems, loadProblem } from '../../../solver/problem/library';
 import { seeded } from './meshes';
 
@@ -54,6 +57,13 @@ test.each(listProblems())('a view of $name with every layer and chart survives s
   const charts = (Object.keys(chartLabels) as Chart['kind'][]).filter((kind) => chartSuits(kind, problem));
   view.charts.push(...charts.map((kind) => newChart(kind, problem, 'rho')));
   expect(restoreView(problem, JSON.parse(JSON.stringify(view)))).toEqual(view);
+});
+
+test('the manual lists every kind of layer and every look', () => {
+  const rows = readFileSync(packagePath('docs', 'viewing.md'), 'utf8').matchAll(/^\| (.*?) \|/gm);
+  const listed = [...rows].flatMap(([, names]) => names.replaceAll('`', '').split(', '));
+  const names = [...Object.values(layerKinds).map(({ label }) => label), ...LOOK_NAMES];
+  expect(listed).toEqual(expect.arrayContaining(names));
 });
 
 test.each([

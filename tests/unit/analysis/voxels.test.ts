@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { lostDetail } from '../../../renderer/layers/brick-atlas';
 import { BRICK_SIDE, BRICK_VOXELS, PADDED_SIDE } from '../../../solver/analysis/bricks';
 import { moved } from '../../../solver/analysis/plane';
 import type { CellTree } from '../../../solver/analysis/tree';
@@ -84,13 +85,14 @@ test('memory follows the cells, not the finest uniform grid', () => {
 });
 
 test.each([
-  [40, { level: 1, merged: 1 }],
-  [10, { level: 0, merged: 1 }],
-  [2, { level: 0, merged: 2 }],
-])('a budget of %i bricks is kept by averaging', (bricks, expected) => {
+  [40, { level: 1, merged: 1 }, 'to level 1 of 2'],
+  [10, { level: 0, merged: 1 }, 'to level 0 of 2'],
+  [2, { level: 0, merged: 2 }, 'over 2 base cells'],
+])('a budget of %i bricks is kept by averaging, with a note', (bricks, expected, note) => {
   const tree = ballTree(3);
   const voxels = voxelsOf(tree, sampled(tree, linear), 4 * BRICK_VOXELS * bricks);
   expect(voxels).toMatchObject({ ...expected, finestLevel: 2 });
+  expect(lostDetail('It', voxels)).toContain(note);
   expect(voxels.values.length).toBeLessThanOrEqual(BRICK_VOXELS * bricks);
   expect(worstError(tree, voxels)).toBeLessThan(1e-5);
 });
