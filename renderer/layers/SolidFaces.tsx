@@ -34,7 +34,8 @@ const fragmentFor = (ending: string): string => /* glsl */ `${colourMapShader}
   varying float isOfCorner;
   void main() {
     vec3 at = inAtlas / vec3(textureSize(shaping, 0));
-    bool bordersCorner = all(greaterThan((place + 1e-4 * isOfCorner * outward - centre) * cutCorner, vec3(0.0)));
+    // The corner's sides run on a little into the solid, so that no crack opens between them.
+    bool bordersCorner = all(greaterThan((place - centre) * cutCorner, vec3(-2e-3 * isOfCorner)));
     bool isSolid = side * (textureLod(shaping, at, 0.0).r - level) >= 0.0;
     bool isShown = isSolid && bordersCorner == (isOfCorner > 0.5) && !isClipped(place);
     ${ending}
