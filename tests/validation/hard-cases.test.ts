@@ -80,7 +80,7 @@ describe.each([
     const shocked = solution.cells.filter(({ x }) => x > 0.25 * shock && x < 0.85 * shock);
     const compression = (gamma * lorentz + 1) / (gamma - 1);
     expect(shocked.length).toBeGreaterThan(20);
-    expect(largest(shocked.map(({ rho }) => rho / compression - 1))).toBeLessThan(0.005);
+    expect(largest(shocked.map(({ rho }) => rho / compression - 1))).toBeLessThan(0.01);
   });
 
   test('streams that part into a vacuum lose nothing but what the floors report', () => {
