@@ -4,9 +4,9 @@ import type { ScenePasses, Setting } from './scene-passes';
 
 /** The hand has stopped once nothing has changed for this long. */
 const REST_MILLISECONDS = 120;
-/** A draft that takes longer than the first is followed by a coarser one, and one quicker than the second by a finer. */
-const [SLOW_MILLISECONDS, QUICK_MILLISECONDS] = [90, 24];
-const COARSEST = 4;
+/** Drafts are as fine as they can be in this time. */
+const DRAFT_MILLISECONDS = 120;
+const COARSEST = 3;
 
 /**
  * Keeps a canvas up with a scene that changes. Each change gets a draft, and the picture is refined when they stop.
@@ -61,8 +61,9 @@ export class ProgressivePicture {
     this.passes.draft(setting, this.coarsening, this.coarsening === 1);
     await gpuIdle(this.gl);
     const duration = measure('draft', start);
-    if (duration > SLOW_MILLISECONDS) this.coarsening = Math.min(COARSEST, this.coarsening + 1);
-    if (duration < QUICK_MILLISECONDS) this.coarsening = Math.max(this.finest, this.coarsening - 1);
+    const ifFiner = duration * (this.coarsening / (this.coarsening - 1)) ** 2;
+    if (duration > DRAFT_MILLISECONDS) this.coarsening = Math.min(COARSEST, this.coarsening + 1);
+    else if (ifFiner < DRAFT_MILLISECONDS) this.coarsening = Math.max(this.finest, this.coarsening - 1);
   }
 
   private async refine(setting: Setting, signal: AbortSignal): Promise<void> {
