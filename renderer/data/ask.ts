@@ -11,7 +11,8 @@ export function answerCache(budgetBytes: number): AnswerCache {
   return new LRUCache<string, Answer>({ maxSize: budgetBytes, sizeCalculation: bytesOf });
 }
 
-export const CACHE_BYTES = 512 * 2 ** 20;
+/** The page's budget is 512 MiB. The rest is for the picture on screen, and for answers on their way. */
+export const CACHE_BYTES = 480 * 2 ** 20;
 
 /** Every pane and chart of the window shares it, and so its budget. */
 export const answers = answerCache(CACHE_BYTES);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
@@ -79,6 +79,8 @@ async function* inAnalysis(run: Run): AsyncGenerator<Measurement> {
     for (let pass = 0; pass < 2; pass++) collect();
     return process.memoryUsage().arrayBuffers;
   };
+  // What the code allocates once, on its first use, is not the cache's.
+  await new FrameCache(ANALYSIS_BUDGET).frame(run, run.snapshots[0].index).tree();
   const cache = new FrameCache(ANALYSIS_BUDGET);
   const atFirst = arrayBytes();
   let [passed, most, milliseconds] = [0, 0, 0];
@@ -98,7 +100,10 @@ async function* inAnalysis(run: Run): AsyncGenerator<Measurement> {
   yield atMost('most that it held: MiB', most / MEBIBYTE, ANALYSIS_BUDGET / MEBIBYTE);
 }
 
-async function* inApp(bench: Bench, { directory }: Run): AsyncGenerator<Measurement> {
+async function* inApp(bench: Bench, run: Run): AsyncGenerator<Measurement> {
+  // A copy, since the app starts from a run's saved view and saves its own.
+  const directory = join(bench.scratch(), 'run');
+  cpSync(run.directory, directory, { recursive: true, filter: (path) => !path.endsWith('view.json') });
   const out = join(bench.scratch(), 'held.json');
   const command = [
     packagePath('build', 'launch.js'),

@@ -6,6 +6,7 @@ import { openRun } from '../../../solver/store/run-folder';
 import { statesOf } from '../../../solver/store/states';
 import { test } from '../../e2e/app';
 import { arrayBytes, PRECISE_MEMORY } from '../../e2e/memory';
+import { panelOf } from '../../e2e/panel';
 
 /** Collecting the garbage takes longer than a step. */
 const STEPS_A_MEASUREMENT = 10;
@@ -25,6 +26,8 @@ test('scrub through the snapshots', async ({ launch }) => {
     const idle = { drawElements() {}, drawArrays() {}, drawElementsInstanced() {}, drawArraysInstanced() {} };
     Object.assign(WebGL2RenderingContext.prototype, idle);
   });
+  // The first view alone would not fill the cache.
+  await panelOf(page).menu('Add layer', 'Volume');
 
   const held: number[] = [];
   for (const [step, state] of statesOf(run).toReversed().slice(1).entries()) {
