@@ -92,7 +92,7 @@ test('a movie does without snapshots that lack its field or are damaged, and say
   const part = { ...MOVIE, 'movie.fps': 3, 'movie.from': snapshots[2].time, 'movie.to': snapshots[4].time };
   const sound = await renderer.drawMovie(slab, { ...part, 'view.repeat.y': 2 });
   const path = snapshotPath(slab, snapshots[3].steps);
-  writeFileSync(path, readFileSync(path).fill(0, snapshots[3].bytes - 8));
+  writeFileSync(path, readFileSync(path).fill(255, snapshots[3].bytes - 8));
   // Another unfolding, since the page still holds its answers about the first.
   const damaged = await renderer.drawMovie(slab, { ...part, 'view.repeat.y': 3 });
   expect(sound[0].notes).toEqual([]);

@@ -14,7 +14,7 @@ test('the viewer steps through snapshots, says what they lack, and plays past a 
   const directory = pictureRun(folder, 'slab');
   const { snapshots } = openRun(directory);
   const path = snapshotPath(directory, snapshots[5].steps);
-  writeFileSync(path, readFileSync(path).fill(0, snapshots[5].bytes - 8));
+  writeFileSync(path, readFileSync(path).fill(255, snapshots[5].bytes - 8));
   const { page, button } = await launch(directory);
   const { pick, slider, type } = panelOf(page);
   const time = page.getByLabel('Time shown');
