@@ -40,7 +40,7 @@ export function interpolatedFrame(before: Frame, after: Frame, time: number, rem
     const text = expressionOf(name);
     if (text !== undefined) return evaluateExpression(text, frame);
     const { values: own } = await near.field(name);
-    if (!canBlend || DISCRETE.includes(name)) return own;
+    if (weight === 0 || !canBlend || DISCRETE.includes(name)) return own;
     const [tree, { values: other }] = [await far.tree(), await far.field(name)];
     const nodes = await remember('nodes', async () => matchingNodes(await near.tree(), tree));
     return filledValues(own.length, (values) => {

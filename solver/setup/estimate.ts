@@ -12,8 +12,8 @@ export interface Estimate {
   seconds: number;
   memory: number;
   disk: number;
-  /** The part of `disk` that snapshots take. */
-  snapshots: number;
+  /** The part of `disk` that snapshots take, if the run has any. */
+  snapshots?: number;
 }
 
 /**
@@ -78,5 +78,5 @@ export function estimateRun(problem: Problem, initial: Preview, threads: number,
   const cellUpdates = stepsPerFrame * output.frames * updatesPerStep;
   const { memory, disk, snapshots } = footprintOf(problem, cells, stepsPerFrame * output.frames);
   const seconds = START_SECONDS + cellUpdates / (pace * assumedSpeed(problem, threads));
-  return { cells, cellUpdates, seconds, memory, disk, snapshots };
+  return { cells, cellUpdates, seconds, memory, disk, ...(snapshots > 0 && { snapshots }) };
 }

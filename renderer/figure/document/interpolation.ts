@@ -18,10 +18,15 @@ export function isDense(states: State[]): boolean {
   return gaps.sort((a, b) => a - b)[gaps.length >> 1] <= MOST_USUAL_GAP;
 }
 
-/** The state at a time between two neighbours, unless the nearer of them should be shown as it is. */
-export function interpolatedAt([before, after]: [State, State], time: number): State | undefined {
+/** The state at a time, from the saved ones on either side of it. */
+export function interpolatedAt([before, after]: [State, State], time: number): State {
   const share = (time - before.time) / (after.time - before.time);
-  if (!(share > SLACK && share < 1 - SLACK) || after.steps - before.steps > MOST_GAP) return undefined;
-  const fields = before.fields ?? after.fields ?? allFields.map(({ name }) => name);
-  return { ...(share <= 0.5 ? before : after), index: `t=${time}`, time, fields, between: [before, after] };
+  const near = share <= 0.5 ? before : after;
+  const isBetween = share > SLACK && share < 1 - SLACK && after.steps - before.steps <= MOST_GAP;
+  // A frame is wrapped even on its own time, so that a window that follows the interface glides through it.
+  const [moment, between]: [number, [State, State]] = isBetween
+    ? [time, [before, after]]
+    : [near.time, [near, near]];
+  const fields = between[0].fields ?? between[1].fields ?? allFields.map(({ name }) => name);
+  return { ...near, index: `t=${moment}`, time: moment, fields, between };
 }

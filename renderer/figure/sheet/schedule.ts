@@ -55,8 +55,9 @@ function planOf(
     const byRun = panel.runs.map((run) => {
       const isInterpolated = interpolates(run);
       const stateAt = (time: number): State =>
-        (isInterpolated && interpolatedAt(statesAround(timelineOf(run), time), time)) ||
-        (frameNear(run, time) as State);
+        isInterpolated
+          ? interpolatedAt(statesAround(timelineOf(run), time), time)
+          : (frameNear(run, time) as State);
       return runFramesOf(run, times.map(stateAt));
     });
     return times.map((_, frame) => byRun.map((runFrames) => runFrames[frame]));

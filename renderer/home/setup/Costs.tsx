@@ -21,7 +21,7 @@ export function Costs({ forecast }: { forecast: Forecast }): ReactElement {
     Time: `about ${formatDuration(rounded(seconds))}`,
     Memory: formatBytes(rounded(memory)),
     Disk: formatBytes(rounded(disk)),
-    ...(snapshots > 0 && { 'Of that, snapshots': formatBytes(rounded(snapshots)) }),
+    ...(snapshots !== undefined && { 'Of that, snapshots': formatBytes(rounded(snapshots)) }),
     Cells: formatCount(amr.levels > 0 ? rounded(cells) : cells),
     'Finest grid': finest.join(' × '),
   };

@@ -137,7 +137,7 @@ export function ProbeControls({ run }: { run: Run }): ReactElement {
               textOverflow: 'ellipsis',
             },
             '& td, & thead th': { p: 0, width: cells.length > 1 ? 88 : 92, textAlign: 'right' },
-            '& td': { fontVariantNumeric: 'tabular-nums', whiteSpace: 'nowrap' },
+            '& td': { fontVariantNumeric: 'tabular-nums', overflowWrap: 'anywhere' },
           }}
         >
           {cells.length > 1 && (
