@@ -16,6 +16,7 @@ const captions: Record<string, [symbol: string, label: string]> = {
   bubble: ['x', 'Tip of the bubble'],
   first_order_cells: ['', 'Updates at first order'],
   limited_cells: ['', 'Flattened updates'],
+  hll_faces: ['', 'Faces left to HLL'],
   tracer_limited_cells: ['', 'Updates with a limited tracer'],
   floored_cells: ['', 'Floored updates'],
   floored_D: ['D', 'Mass added by floors'],

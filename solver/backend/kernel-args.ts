@@ -7,6 +7,7 @@ import { RIEMANN_SOLVERS } from '../kernels/riemann/solvers';
 import { centreOf, cellCounts, cellWidths, gridOf } from '../problem/geometry';
 import { formulasOf } from '../problem/indicator';
 import type { Problem, Triple } from '../problem/problem';
+import { scalesOf } from '../problem/scales';
 import { riemannSolverOf, sharpeningOf, variablesOf } from '../problem/scheme';
 import { idealEos } from '../problem/thermodynamics';
 import { conservedNames, primitiveNames } from '../problem/variables';
@@ -35,6 +36,7 @@ export function eosOf({ physics }: Problem): Eos {
     ...idealEos(physics.eos === 'ideal' ? physics.gamma : 5 / 3),
     delZanna: physics.recovery === 'del-zanna',
     cleaning: physics.kappa > 0,
+    coupling: physics.cleaning === 'coupled' ? 1 : 0,
   };
 }
 
@@ -82,6 +84,7 @@ export function kernelArgsOf(
       formulas.includes(text) ? -1 - formulas.indexOf(text) : fields.indexOf(text),
     ),
     indicatorCount: amr.indicator.length,
+    ...scalesOf(problem),
     indicatesPrimitives: amr.indicator.some((text) => ![...conservedNames(problem), 'tracer'].includes(text)),
     regions: Float64Array.from(regions),
     regionCount: amr.regions.length,

@@ -62,6 +62,7 @@ export function describeFallbacks(tally: Tally): string {
     [tally.limitedCells, 'flattened'],
     [tally.firstOrderCells, 'at first order'],
     [tally.tracerLimitedCells, 'with a first-order tracer'],
+    [tally.hllFaces, 'faces left to HLL'],
     [tally.flooredCells, `floored${floors}`],
     [tally.retriedSteps, 'steps retried'],
   ];

@@ -81,6 +81,7 @@ export function withCounts({ mesh, kernels }: Engine, before: Tally): Tally {
     firstOrderCells: before.firstOrderCells + counts[layout.FIRST_ORDER_COUNT],
     limitedCells: before.limitedCells + counts[layout.LIMITED_COUNT],
     tracerLimitedCells: before.tracerLimitedCells + counts[layout.TRACER_LIMITED_COUNT],
+    hllFaces: before.hllFaces + counts[layout.HLL_COUNT],
     flooredCells: before.flooredCells + counts[layout.FLOORED_COUNT],
     flooredMass: before.flooredMass + counts[layout.FLOORED_MASS],
     flooredEnergy: before.flooredEnergy + counts[layout.FLOORED_ENERGY],
@@ -106,5 +107,6 @@ export function historyRow(
     floored_D: tally.flooredMass,
     floored_U: tally.flooredEnergy,
     retried_steps: tally.retriedSteps,
+    ...('Phi' in measures ? { hll_faces: tally.hllFaces } : {}),
   };
 }

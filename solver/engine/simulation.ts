@@ -16,6 +16,7 @@ const NOTHING_YET: Tally = {
   firstOrderCells: 0,
   limitedCells: 0,
   tracerLimitedCells: 0,
+  hllFaces: 0,
   flooredCells: 0,
   flooredMass: 0,
   flooredEnergy: 0,

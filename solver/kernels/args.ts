@@ -42,6 +42,9 @@ export interface KernelArgs {
   /** Each is a variable of the state, `VARIABLES` plus a primitive variable, or -1 - n for expression n. */
   indicators: Int32Array;
   indicatorCount: Int;
+  /** The largest speed, of the gas or its waves, and the largest field in the initial data. Far smaller ones are noise. */
+  speedScale: Scalar;
+  fieldScale: Scalar;
   /** Whether any of them needs the state recovered. */
   indicatesPrimitives: boolean;
   /** Each is a level, then the lower and upper bound on each axis, measured from the domain's centre. */

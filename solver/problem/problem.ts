@@ -25,6 +25,7 @@ export interface Physics {
   eos: 'ideal' | 'taub-mathews';
   gamma: number;
   kappa: number;
+  cleaning: 'coupled' | 'dedner';
   recovery: 'auto' | 'del-zanna' | 'pressure';
 }
 

@@ -52,8 +52,14 @@ export function constantsOf(document: Table): Program {
   return new Program(new Map([[IS_TAUB, isTaub]]), definitions);
 }
 
+/** The default `physics.kappa` times the width of a base cell. Unlike the domain's size, that is the same in a mirrored part. */
+const KAPPA = 0.1;
+
+/** Settings with the defaults that follow from others. */
+export type ResolvedSettings = Settings & { physics: { kappa: number } };
+
 /** Evaluates the document's constant expressions, checks each setting's range and fills in the defaults. */
-export function resolveSettings(document: Table, constants: Program): Settings {
+export function resolveSettings(document: Table, constants: Program): ResolvedSettings {
   const evaluated = mapLeaves(document, settingsShape, (leaf, shape, path) => {
     const value =
       typeof leaf === 'string' && isNumeric(shape) ? constants.compile({ path, text: leaf }) : leaf;
@@ -62,7 +68,10 @@ export function resolveSettings(document: Table, constants: Program): Settings {
   }) as Table;
   const result = settingsSchema.safeParse(evaluated);
   if (!result.success) throw mismatch(document, evaluated, result.error.issues[0].path as KeyPath);
-  return result.data;
+  const { physics, domain } = result.data;
+  const width = Math.min(...domain.min.map((low, axis) => (domain.max[axis] - low) / domain.cells[axis]));
+  const { system, eos, gamma, kappa = KAPPA / width, ...rest } = physics;
+  return { ...result.data, physics: { system, eos, gamma, kappa, ...rest } };
 }
 
 function show(value: unknown): string {
@@ -88,7 +97,7 @@ function mismatch(written: Table, evaluated: Table, path: KeyPath): SettingError
 }
 
 /** Gives the settings the solver's form, in which every list has three axes. */
-export function toProblem(settings: Settings): Problem {
+export function toProblem(settings: ResolvedSettings): Problem {
   const { title, description, source, reference, physics, domain, scheme, amr, time, output } = settings;
   const dimensions = domain.min.length as 1 | 2 | 3;
   const pad = (values: number[], unused: number, path: KeyPath): Triple => {

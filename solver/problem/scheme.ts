@@ -17,7 +17,7 @@ export function variablesOf({ scheme, physics }: Choices): Variables {
   return physics.system === 'rhd' ? 'characteristic' : 'entropy';
 }
 
-const AUTO_FLUX = { rhd: 'hllc', rmhd: 'hll' };
+const AUTO_FLUX = { rhd: 'hllc', rmhd: 'hlld' };
 
 export function riemannSolverOf({ scheme, physics }: Choices): RiemannSolver {
   const wanted = scheme.flux === 'auto' ? AUTO_FLUX[physics.system] : scheme.flux;

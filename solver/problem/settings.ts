@@ -25,8 +25,16 @@ const physics = z.strictObject({
   kappa: z
     .number()
     .min(0)
-    .default(5)
-    .describe('Rate at which divergence cleaning damps div B. At 0 there is no cleaning.'),
+    .optional()
+    .describe(
+      'Rate at which divergence cleaning damps div B. Left out, it is 0.1 over the least width of a base cell. At 0 there is no cleaning.',
+    ),
+  cleaning: z
+    .enum(['coupled', 'dedner'])
+    .default('coupled')
+    .describe(
+      "Form of the divergence cleaning. coupled keeps the gas physical in strong fields, and dedner is the paper's.",
+    ),
   recovery: z
     .enum(['auto', 'del-zanna', 'pressure'])
     .default('auto')
@@ -48,7 +56,7 @@ const scheme = z.strictObject({
   flux: z
     .enum(['auto', ...RIEMANN_SOLVERS.map(({ name }) => name)])
     .default('auto')
-    .describe('Riemann solver. auto is hllc for RHD and hll for RMHD.'),
+    .describe('Riemann solver. auto is hllc for RHD and hlld for RMHD.'),
   variables: z
     .enum(['auto', 'primitive', 'conserved', 'characteristic', 'mixed'])
     .default('auto')
@@ -67,7 +75,7 @@ const scheme = z.strictObject({
     .enum(['fast', 'picard', 'full'])
     .default('fast')
     .describe(
-      'full is the Galerkin predictor of the paper. picard gives each of its sweeps only the time nodes that the order needs. fast is picard, with a Taylor series for smooth RHD cells.',
+      'full is the Galerkin predictor of the paper. picard gives each of its sweeps only the time nodes that the order needs. fast is a Taylor series in primitive variables and for smooth RHD cells, and else picard.',
     ),
   cfl: z.number().gt(0).max(1).default(0.8).describe('Time step as a fraction of the stable limit.'),
 });
@@ -126,7 +134,7 @@ const view = z.strictObject({
     .enum(['translucent', 'solid'])
     .optional()
     .describe(
-      'In a long box: a translucent surface around the middle slice, as by default, or a solid one before the back wall.',
+      'In 3D: a translucent surface around the middle slice of a long box, as by default, or a solid that is cut open to show the field.',
     ),
   follow: z
     .number()

@@ -39,6 +39,7 @@ export const idealEos = (gamma: number): Eos => ({
   heatRatio: gamma / (gamma - 1),
   delZanna: false,
   cleaning: false,
+  coupling: 0,
 });
 
 export function thermodynamicsOf(physics: Pick<Physics, 'eos' | 'gamma'>): Thermodynamics {

@@ -1,48 +1,15 @@
 import { InputError } from '../base/errors';
 import { formatReal } from '../base/numbers';
-import { compileInitial, initialProgram, type InitialSampler } from './initial';
+import { COMPONENTS, FieldProbe, OFFSET } from './field-probe';
+import { initialProgram } from './initial';
 import type { Problem } from './problem';
+import { wallWarnings } from './wall-warnings';
 
 /** Boxes along each axis of the domain, and points along each edge of a box's face, by dimension. */
 const BOXES = [256, 24, 8];
 const POINTS = [1, 24, 12];
-/** Keeps the probes off round numbers, where a formula may jump or be singular. */
-const OFFSET = 0.381966;
 /** The step of a derivative, as a share of the domain. */
 const STEP = 1e-6;
-
-const COMPONENTS = ['Bx', 'By', 'Bz'] as const;
-
-/** Reads B's component along an axis, at points given as shares of the domain. */
-class FieldProbe {
-  readonly axes: number[];
-  readonly lengths: number[];
-  private readonly sample: InitialSampler;
-
-  constructor(private readonly problem: Problem) {
-    const { dimensions, min, max } = problem.domain;
-    this.axes = [0, 1, 2].slice(0, dimensions);
-    this.lengths = this.axes.map((axis) => max[axis] - min[axis]);
-    this.sample = compileInitial(problem);
-  }
-
-  isPeriodic(axis: number): boolean {
-    return this.problem.domain.boundary[axis][0] === 'periodic';
-  }
-
-  position(axis: number, share: number): number {
-    return this.problem.domain.min[axis] + (share % 1) * this.lengths[axis];
-  }
-
-  read(component: number, count: number, shareAt: (point: number, axis: number) => number): Float64Array {
-    const [x, y, z] = [0, 1, 2].map(() => new Float64Array(count));
-    for (const axis of this.axes) {
-      const column = [x, y, z][axis];
-      for (let point = 0; point < count; point++) column[point] = this.position(axis, shareAt(point, axis));
-    }
-    return this.sample(x, y, z, count)[COMPONENTS[component]];
-  }
-}
 
 /**
  * Whether more flux leaves a box than enters it, beyond what sampling the faces can get wrong. This finds a
@@ -119,21 +86,25 @@ function findDivergence(problem: Problem): string | undefined {
     .join(', ');
 }
 
-/** Sentences on what is allowed in a problem but probably not meant. */
-export function problemWarnings(problem: Problem): string[] {
+function divergenceWarnings(problem: Problem): string[] {
   const { fields } = initialProgram(problem);
   const inPlane = COMPONENTS.slice(0, problem.domain.dimensions);
   if (inPlane.every((name) => typeof fields[name] === 'number')) return [];
-  let place: string | undefined;
-  try {
-    place = findDivergence(problem);
-  } catch (error) {
-    // Unphysical data are for the solver to refuse, if it meets them too.
-    if (!(error instanceof InputError)) throw error;
-  }
+  const place = findDivergence(problem);
   if (place === undefined) return [];
   return [
     `Warning: div B is not zero in the initial state, near ${place}. It will push the gas along the field, and the ` +
       `result will not be physical. Check ${inPlane.map((name) => `initial.${name}`).join(', ')}.`,
   ];
+}
+
+/** Sentences on what is allowed in a problem but probably not meant. */
+export function problemWarnings(problem: Problem): string[] {
+  try {
+    return [...divergenceWarnings(problem), ...wallWarnings(problem)];
+  } catch (error) {
+    // Unphysical data are for the solver to refuse, if it meets them too.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }

@@ -1,18 +1,25 @@
-/**
- * Before there were primitive variables, `scheme.variables = "auto"` meant `mixed`. A run stores every setting, so one without
- * `scheme.sharpening` began then.
- */
+/** A run stores every setting, so one that lacks a setting began before there was that choice. */
 import { parse, stringify } from 'smol-toml';
 
 import type { Problem } from '../problem/problem';
 import { variablesOf } from '../problem/scheme';
-import type { Table } from '../problem/shape';
+import { isTable, type Table } from '../problem/shape';
+import { parseToml } from '../problem/toml';
 
 interface StoredProblem {
   problem: Problem;
   problemText: string;
 }
 
+/** The overrides that give a stored problem its meaning. Its frames' S and U are those of the cleaning that made them. */
+export function earlierSettings(problemText: string, file: string): string[] {
+  const { physics } = parseToml(problemText, file);
+  return isTable(physics) && physics.system === 'rmhd' && physics.cleaning === undefined
+    ? ['physics.cleaning=dedner']
+    : [];
+}
+
+/** Before there were primitive variables and sharpening, `scheme.variables = "auto"` meant `mixed`. */
 function beganAsMixed({ problem, problemText }: StoredProblem): boolean {
   const scheme = parse(problemText).scheme as Table | undefined;
   return problem.scheme.variables === 'auto' && scheme?.sharpening === undefined;

@@ -10,6 +10,8 @@ export interface Tally {
   limitedCells: number;
   /** Cell updates whose tracer was limited to stay within [0, 1]. */
   tracerLimitedCells: number;
+  /** Faces on which HLLD found no solution, and gave way to HLL. */
+  hllFaces: number;
   /** Cell updates that ended unphysical even at first order, and were raised to a floor. */
   flooredCells: number;
   /** The totals of D and U that floors have added. */

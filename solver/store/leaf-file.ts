@@ -23,7 +23,7 @@ export class LeafFile {
   ) {}
 
   get tally(): Tally {
-    const names = Object.keys(tallySchema.shape);
+    const names = Object.keys(tallySchema.shape).filter((name) => name in this.file.attrs);
     return tallySchema.parse(Object.fromEntries(names.map((name) => [name, this.attribute(name)])));
   }
 

@@ -22,6 +22,7 @@ export const tallySchema = z.object({
   firstOrderCells: z.number(),
   limitedCells: z.number(),
   tracerLimitedCells: z.number(),
+  hllFaces: z.number().default(0),
   flooredCells: z.number(),
   flooredMass: z.number(),
   flooredEnergy: z.number(),

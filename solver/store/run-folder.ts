@@ -19,7 +19,7 @@ import { parseProblem } from '../problem/read';
 import { publish, sync, temporaryName, writeAtomically } from './atomic';
 import { ownEntry } from './confined';
 import { DISK_RESERVE, freeBytes, nearestExisting } from './disk';
-import { withEarlierMark } from './earlier-scheme';
+import { earlierSettings, withEarlierMark } from './earlier-scheme';
 import { frameDamage, framePlace, partFiles } from './frame-paths';
 import { HISTORY, historyUpTo } from './history';
 import { whileLocked } from './lock';
@@ -117,7 +117,10 @@ export function readStoredProblem(directory: string): Pick<Run, 'problem' | 'pro
   if (!entry?.isFile()) throw new InputError(`The run in ${directory} has lost its ${PROBLEM}.`);
   if (entry.size > MAX_FILE_BYTES) throw new InputError(`${file}: a problem file may have 1 MiB at most.`);
   const problemText = decodeText(readFileSync(file), file);
-  return { problem: parseProblem(problemText, { file }).problem, problemText };
+  return {
+    problem: parseProblem(problemText, { file, set: earlierSettings(problemText, file) }).problem,
+    problemText,
+  };
 }
 
 export function openRun(directory: string): Run {
@@ -171,7 +174,11 @@ export function findState(run: Run, index: StateIndex): FrameEntry | SnapshotEnt
 
 /** The problem's text after `set`, which may touch only the snapshots and the tables in `free`. */
 function withChanges(run: Run, set: string[], reached: number, free: (keyof Problem)[]): string {
-  const { problem, text } = parseProblem(run.problemText, { file: join(run.directory, PROBLEM), set });
+  const file = join(run.directory, PROBLEM);
+  const { problem, text } = parseProblem(run.problemText, {
+    file,
+    set: [...earlierSettings(run.problemText, file), ...set],
+  });
   const kept = Object.fromEntries(free.map((table) => [table, run.problem[table]]));
   const output = { ...run.problem.output, frames: problem.output.frames };
   if (!isDeepStrictEqual({ ...problem, ...kept, output }, run.problem)) {

@@ -10,6 +10,7 @@ import { backends } from './cases/backends';
 import { explosion } from './cases/explosion';
 import { firstBuild } from './cases/first-build';
 import { flagship } from './cases/flagship';
+import { magnetisedTubes } from './cases/magnetised-tubes';
 import { paperExplosion } from './cases/paper-explosion';
 import { ranks } from './cases/ranks';
 import { redraw } from './cases/redraw';
@@ -31,6 +32,7 @@ const cases = [
   scaling,
   startUp,
   updateCost,
+  magnetisedTubes,
   smoothWave,
   explosion,
   spike,

@@ -62,6 +62,16 @@ test('a run of format version 1 opens whole, and resumes', async () => {
   for (const name of ['D', 'Sx', 'U']) expect(after[name].at(-1)).toBeCloseTo(before[name][0], 11);
 });
 
+test("its S and U keep the meaning of the paper's cleaning, also once it is extended or copied", () => {
+  const [extended, copied] = [scratchFolder(), join(scratchFolder(), 'copy')];
+  cpSync(FIXTURE, extended, { recursive: true });
+  extendRun(extended, ['time.end=0.12']);
+  branchRun(FIXTURE, 1, copied, ['scheme.flux=hlld']);
+  for (const directory of [FIXTURE, extended, copied])
+    expect(openRun(directory).problem.physics).toMatchObject({ cleaning: 'dedner', kappa: 5 });
+  expect(() => extendRun(extended, ['physics.cleaning=coupled'])).toThrow(/Only time.end/);
+});
+
 async function noticesOnResuming(directory: string): Promise<string> {
   const { done, events } = begin(directory, undefined, { backend: 'js' });
   await done;

@@ -66,3 +66,20 @@ test('the curl of a potential gets none, at any scale', () => {
 test('no built-in problem gets one', () => {
   expect(listProblems().flatMap(({ name }) => problemWarnings(loadProblem(name).problem))).toEqual([]);
 });
+
+test.each([
+  [['1'], 'conducting', 2, /x wall is "conducting".*crosses it.*Make that face "reflect"/],
+  [['1e-30', '1e-30'], 'conducting', 4, /slanted field: make that face "inflow"/],
+  [['0', '0', '2'], 'reflect', 4, /[xy] wall is "reflect".*runs along it.*Make that face "conducting"/],
+  [['0', 'x + 1'], 'conducting', 2, /y wall/],
+])('B = %j at %s walls gets %i warnings', (field, boundary, count, text) => {
+  expect(warningsFor(field, boundary)).toEqual(Array(count).fill(expect.stringMatching(text)));
+});
+
+test.each([
+  [['1'], 'reflect'],
+  [['sin(pi*x) * cos(pi*y)', '-cos(pi*x) * sin(pi*y)'], 'conducting'],
+  [['0', '0'], 'reflect'],
+])('B = %j at %s walls gets none', (field, boundary) => {
+  expect(warningsFor(field, boundary)).toEqual([]);
+});

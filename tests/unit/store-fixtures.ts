@@ -30,6 +30,7 @@ export function tallyAt(frame: number): Tally {
     firstOrderCells: 1,
     limitedCells: 2,
     tracerLimitedCells: 3,
+    hllFaces: 7,
     flooredCells: 4,
     flooredMass: 1e-300,
     flooredEnergy: 1 / 3,

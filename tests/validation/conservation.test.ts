@@ -176,11 +176,11 @@ test('a tracer equal to 1 stays 1', () => {
   expect(largest(cells.map((cell) => cell.tracer - 1))).toBeLessThan(1e-13);
 });
 
-test('where a low-pressure magnetised blast needs floors, the history holds exactly what they added', () => {
+test("where the paper's cleaning makes a magnetised blast need floors, the history holds exactly what they added", () => {
   const inside = '(x - 0.5)^2 + (y - 0.5)^2 < 0.01';
   const initial = { rho: `${inside} ? 0.01 : 1e-4`, p: `${inside} ? 1 : 3e-5`, Bx: 0.5 };
   const { history, tally } = solve({
-    physics: { system: 'rmhd' },
+    physics: { system: 'rmhd', cleaning: 'dedner' },
     domain: box([24, 24]),
     amr: { levels: 1 },
     time: { end: 0.2 },
@@ -196,7 +196,7 @@ test('where a low-pressure magnetised blast needs floors, the history holds exac
 test('a run that needs floors in every step still lands on the time of each frame', () => {
   const inside = '(x - 0.5)^2 + (y - 0.5)^2 < 0.01';
   const { history, tally } = solve({
-    physics: { system: 'rmhd' },
+    physics: { system: 'rmhd', cleaning: 'dedner' },
     domain: box([24, 24]),
     time: { end: 0.25 },
     output: { frames: 8 },

@@ -104,19 +104,22 @@ describe.each([
     expect(solution.tally.flooredCells).toBe(0);
   });
 
-  test.each([0, 45])('a blast in a strong field at %i degrees reports all that its floors add', (angle) => {
-    const taper = 'clamp((r - 0.8) / 0.2, 0, 1)';
-    const [Bx, By] = [Math.cos, Math.sin].map((part) => 0.1 * part((angle * Math.PI) / 180));
-    const solution = run({
-      physics: { system: 'rmhd', gamma: 4 / 3 },
-      domain: { min: [-6, -6], max: [6, 6], cells: levels > 0 ? [24, 24] : [64, 64], boundary: 'periodic' },
-      time: { end: 4 },
-      initial: { rho: `0.01 * 0.01^${taper}`, p: `3e-5^${taper}`, Bx, By },
-    });
-    expectPhysical(solution);
-    expect(driftBesideFloors(solution.history, 'D')).toBeLessThan(1e-12);
-    expect(driftBesideFloors(solution.history, 'U')).toBeLessThan(1e-12);
-  });
+  test.each([0, 45])(
+    'a blast in a strong field at %i degrees keeps its totals beside what floors report',
+    (angle) => {
+      const taper = 'clamp((r - 0.8) / 0.2, 0, 1)';
+      const [Bx, By] = [Math.cos, Math.sin].map((part) => 0.1 * part((angle * Math.PI) / 180));
+      const solution = run({
+        physics: { system: 'rmhd', gamma: 4 / 3 },
+        domain: { min: [-6, -6], max: [6, 6], cells: levels > 0 ? [24, 24] : [64, 64], boundary: 'periodic' },
+        time: { end: 4 },
+        initial: { rho: `0.01 * 0.01^${taper}`, p: `3e-5^${taper}`, Bx, By },
+      });
+      expectPhysical(solution);
+      expect(driftBesideFloors(solution.history, 'D')).toBeLessThan(1e-12);
+      expect(driftBesideFloors(solution.history, 'U')).toBeLessThan(1e-12);
+    },
+  );
 
   test.each([
     ['reflect', { Bx: 2 }],
@@ -151,4 +154,23 @@ describe.each([
       expect(largest(ripple)).toBeLessThan(1e-6);
     },
   );
+});
+
+test.each([1, -1])('no hole opens beside a contact between very cold and very hot gas, facing %i', (side) => {
+  // A stream at W = 100 hits gas 1e14 times as dense. The exact shocked stream has rho = 4.01085e-10 up to x = 0.336 t.
+  const either = (cold, stream) => `${side} * x < 0.05 ? ${cold} : ${stream}`;
+  const { cells, tally } = solve({
+    physics: { eos: 'taub-mathews' },
+    domain: { min: [Math.min(2 * side, 0)], max: [Math.max(2 * side, 0)], cells: [16] },
+    amr: { levels: 6, indicator: ['D', 'p'] },
+    time: { end: 5 },
+    initial: {
+      rho: either(100, 1e-12),
+      vx: either(side * 0.001, -side * 0.9999500037496876),
+      p: either(1e-4, 1e-10),
+    },
+  });
+  expect(tally.flooredCells).toBe(0);
+  const least = Math.min(...cells.filter(({ x }) => side * x < 1.6).map(({ rho }) => rho));
+  expect(Math.abs(least / 4.01085e-10 - 1)).toBeLessThan(0.2);
 });

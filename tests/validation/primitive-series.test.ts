@@ -14,20 +14,26 @@ const initial = {
   vz: `0.2 + 0.2 * ${wave(1, 1, -1, 4)}`,
   tracer: `0.5 + 0.3 * ${wave(1, 0, 1, 5)}`,
 };
+const field = {
+  Bx: `0.7 + 0.3 * ${wave(1, 1, 0, 0.7)}`,
+  By: `-0.4 - 0.3 * ${wave(1, 1, 0, 0.7)} + 0.2 * ${wave(1, 0, 0, 2.2)}`,
+  Bz: `0.5 + 0.3 * ${wave(1, -1, 0, 3.3)}`,
+};
 
 test.each([
-  ['ideal', [20, 40], 3, 'native'],
-  ['taub-mathews', [24, 48], 2, 'js'],
-])('one step of the %s gas on %j cells in %iD', (eos, counts, dimensions, backend) => {
+  ['ideal', 'rhd', [20, 40], 3, 'native'],
+  ['taub-mathews', 'rhd', [24, 48], 2, 'js'],
+  ['taub-mathews', 'rmhd', [24, 48], 2, 'js'],
+])('one step of the %s gas in %s on %j cells in %iD', (eos, system, counts, dimensions, backend) => {
   const [coarse, fine] = counts.map((count) => {
     const [fast, full] = ['fast', 'full'].map((predictor) => {
       const domain = box(Array(dimensions).fill(count));
       const document = {
-        physics: { eos },
+        physics: { eos, system },
         domain,
         scheme: { predictor },
         time: { end: 0.25 / count },
-        initial,
+        initial: { ...initial, ...(system === 'rmhd' && field) },
       };
       return solve(document, { backend }).cells;
     });

@@ -46,7 +46,7 @@ test('a frame marks the cells that fell back since the frame before, through reg
   const initial = { rho: `${inside} ? 0.01 : 1e-4`, p: `${inside} ? 1 : 3e-5`, Bx: 0.5 };
   const [once, often] = [1, 10].map((frames) =>
     solve({
-      physics: { system: 'rmhd' },
+      physics: { system: 'rmhd', cleaning: 'dedner' },
       domain: box([24, 24]),
       amr: { levels: 1 },
       time: { end: 0.2 },

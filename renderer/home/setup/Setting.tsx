@@ -107,7 +107,8 @@ export function Setting({ path, shape }: SettingProps): ReactElement {
   );
   const isMagnetised = valueAt(settings, ['physics', 'system']) === 'rmhd';
   const entries = (shape.properties ? Object.entries(shape.properties) : named).filter(
-    ([key]) => isMagnetised || !/^(B[xyz]|kappa)$/.test(key) || valueAt(written, [key]) !== undefined,
+    ([key]) =>
+      isMagnetised || !/^(B[xyz]|kappa|cleaning)$/.test(key) || valueAt(written, [key]) !== undefined,
   );
   return (
     <>

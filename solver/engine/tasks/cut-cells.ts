@@ -164,6 +164,6 @@ export class CutCells {
     }
     if (!differs) return;
     for (const [v, mean] of state.entries()) means[v][cell] = mean;
-    means[state.length][cell] = kernels.recover(args.eos, kernels.invariantsOf(state, 0)).root;
+    means[state.length][cell] = kernels.recover(args.eos, kernels.invariantsOf(args.eos, state, 0)).root;
   }
 }

@@ -70,6 +70,7 @@ export class IndicatorFormulas {
   private nudge(count: number): void {
     const { inputs } = this.compiled;
     const { LEAST_SIZE } = this.context.kernels;
+    const { speedScale, fieldScale } = this.context.args;
     const energy = inputs.U;
     const shift = (name: string, by: (n: number) => number): void => {
       const column = inputs[name];
@@ -79,9 +80,9 @@ export class IndicatorFormulas {
     const shrink = (name: string, by: (n: number) => number): void =>
       shift(name, (n) => (inputs[name][n] > 0 ? -by(n) : by(n)));
     for (const axis of 'xyz') {
-      shrink(`v${axis}`, (n) => (inputs.rho[n] / inputs.D[n]) ** 2);
-      shrink(`S${axis}`, (n) => energy[n]);
-      shrink(`B${axis}`, (n) => Math.sqrt(energy[n]));
+      shrink(`v${axis}`, (n) => speedScale * (inputs.rho[n] / inputs.D[n]) ** 2);
+      shrink(`S${axis}`, (n) => speedScale * energy[n]);
+      shrink(`B${axis}`, (n) => Math.min(Math.sqrt(energy[n]), fieldScale));
     }
     shift('tracer', () => 1);
   }

@@ -67,11 +67,14 @@ function formulaSize(args: KernelArgs, from: Int, cell: Int): Real {
 }
 
 /** What the filter adds to a field's size, so that rounding noise around zero refines nothing. */
-function baseSize(field: Int, energy: Real): Real {
+function baseSize(args: KernelArgs, field: Int, energy: Real): Real {
   const primitive = field - VARIABLES;
   if (primitive === FRACTION) return 1;
   if (field === MASS || field === ENERGY || primitive === 0 || primitive === PRESSURE) return 0;
-  return LEAST_SIZE * (primitive > 0 ? 1 : field < FIELD ? energy : Math.sqrt(energy));
+  if (primitive > 0) return LEAST_SIZE * args.speedScale;
+  return (
+    LEAST_SIZE * (field < FIELD ? args.speedScale * energy : Math.min(Math.sqrt(energy), args.fieldScale))
+  );
 }
 
 /** The square of the indicator, equation (47). @inline */
@@ -112,7 +115,7 @@ function measure(args: KernelArgs, largest: Reals): void {
     for (let cell = 0; cell < CELLS; cell += LANES) {
       const at = haloIndex(cell);
       const base =
-        field < 0 ? formulaSize(args, from, cell) : baseSize(field, load(halo, at + ENERGY * PITCH));
+        field < 0 ? formulaSize(args, from, cell) : baseSize(args, field, load(halo, at + ENERGY * PITCH));
       const value = loehner(halo, at + (isConserved ? field : VARIABLES) * PITCH, base);
       const chunk = quotient(cell, LANES);
       largest[chunk] = value <= largest[chunk] ? largest[chunk] : value;

@@ -6,7 +6,7 @@
  * with no leaf of the same tile behind it; the upper ones have the slots that follow.
  */
 import type { KernelArgs } from '../args';
-import { DIMENSIONS } from '../core/constants';
+import { DIMENSIONS, MAGNETISED } from '../core/constants';
 import { doublesAt, intsAt, quotient, shortsAt } from '../core/lanes';
 import type { Int } from '../core/lanes';
 import { VARIABLES } from '../physics/state';
@@ -56,6 +56,8 @@ export interface Plan {
   fluxes: Float64Array;
   /** By variable and ordinal: the state at the start of the base step. */
   backup: Float64Array;
+  /** With a field, by ordinal: the largest W^2 in the leaf's stencil at the start of its step. */
+  fastestNear: Float64Array;
   /** The address of the edges' traces, by value and edge, and the room for each value. */
   traces: Int;
   tracePitch: Int;
@@ -88,7 +90,8 @@ export function planOf(args: KernelArgs, tile: Int): Plan {
   const fluxes = edges + 8 * edgeUnits;
   const backup = fluxes + quotient(VARIABLES * slots, 8);
   // A ghost's plan has no slots, and needs no backup either.
-  const borders = backup + (slots > 0 ? quotient(VARIABLES * capacity, 8) : 0);
+  const fastestNear = backup + (slots > 0 ? quotient(VARIABLES * capacity, 8) : 0);
+  const borders = fastestNear + (MAGNETISED && slots > 0 ? quotient(capacity, 8) : 0);
   const borderIndex = borders + quotient(header[BORDER_VALUES] + 7, 8);
   return {
     leaves: header[LEAF_COUNT],
@@ -106,6 +109,7 @@ export function planOf(args: KernelArgs, tile: Int): Plan {
     linkOffsets: intsAt(args.heap, edges + 6 * edgeUnits),
     fluxes: doublesAt(args.heap, fluxes),
     backup: doublesAt(args.heap, backup),
+    fastestNear: doublesAt(args.heap, fastestNear),
     traces: header[TRACES],
     tracePitch,
     borders,

@@ -3,7 +3,7 @@ import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED, TRACED } from '../core/constants';
 import { ints, LANES, lanesBelow, load, quotient, reals, store } from '../core/lanes';
 import type { Int, Ints, Mask, Real, Reals } from '../core/lanes';
-import { FLUX_TERM_VALUES, putFluxTerms, TOTAL_PRESSURE } from '../physics/equations';
+import { comovingFieldSquared } from '../physics/equations';
 import { DENSITY, FOUR_VELOCITY, PRESSURE } from '../physics/primitive-state';
 import { primitiveOf, recoverAfresh } from '../physics/recovery';
 import { ENERGY, MASS, TRACER, VARIABLES } from '../physics/state';
@@ -65,9 +65,8 @@ function putPrimitives(args: KernelArgs, states: Reals, at: Int, root: Real, to:
   store(halo, to + PRESSURE * PITCH, physical ? gas.p : 0);
   if (TRACED) store(halo, to + TRACER * PITCH, physical ? states[at + TRACER] * contraction : 0);
   if (!MAGNETISED) return;
-  const fluxTerms = reals(FLUX_TERM_VALUES);
-  putFluxTerms(states, at, gas, fluxTerms, 0);
-  store(halo, to + TOTAL_PRESSURE_ROW * PITCH, physical ? fluxTerms[TOTAL_PRESSURE] : 0);
+  const total = gas.p + 0.5 * comovingFieldSquared(states, at, gas);
+  store(halo, to + TOTAL_PRESSURE_ROW * PITCH, physical ? total : 0);
 }
 
 /** Turns the vectors at `places` into primitive variables. Only the first `lengths` lanes of each matter. */

@@ -55,18 +55,20 @@ export const TRACER_LIMITED_COUNT = 2;
 export const FLOORED_COUNT = 3;
 export const FLOORED_MASS = 4;
 export const FLOORED_ENERGY = 5;
-export const COUNTERS = 6;
+/** Faces on which the Riemann solver failed, and gave way to HLL. */
+export const HLL_COUNT = 6;
+export const COUNTERS = 7;
 /** The largest sum over the axes of signal speed over cell width. */
-export const RATE = 6;
-export const TOP_SPEED = 7;
-export const TOP_LORENTZ = 8;
-export const VY_SQUARED = 9;
-export const DIVERGENCE_SQUARED = 10;
-export const LEAST_TRACER = 11;
-export const MOST_TRACER = 12;
+export const RATE = 7;
+export const TOP_SPEED = 8;
+export const TOP_LORENTZ = 9;
+export const VY_SQUARED = 10;
+export const DIVERGENCE_SQUARED = 11;
+export const LEAST_TRACER = 12;
+export const MOST_TRACER = 13;
 /** How long its prediction has lately taken, or zero. Only MPI ranks measure it. */
-export const PREDICTION_SECONDS = 13;
-export const TOTALS = 14;
+export const PREDICTION_SECONDS = 14;
+export const TOTALS = 15;
 /** The sum of the tracer over the leaves at each x. */
 export const TRACER_COLUMNS = TOTALS + VARIABLES;
 

@@ -40,9 +40,20 @@ export function trialOf(eos: Eos, state: Invariants, y: Real): Trial {
   };
 }
 
-/** Exact for an ideal gas at rest. @inline */
+/**
+ * Exact for an ideal gas at rest. The field's energy is that at the drift speed, which a gas with no inertia would
+ * have. The gas is left with the rest of U, and its share of S.
+ * @inline
+ */
 export function inertiaGuess(eos: Eos, state: Invariants): Real {
-  return eos.gamma * (state.energy - 0.5 * state.fieldSquared) - (eos.gamma - 1) * state.mass;
+  const rough = Math.max(state.energy - 0.5 * state.fieldSquared, state.mass);
+  const mobility = 1 / (rough + state.fieldSquared);
+  const across = state.momentumSquared * state.fieldSquared - state.alignment * state.alignment;
+  const energy = Math.max(rough - 0.5 * across * mobility * mobility, state.mass);
+  const speedSquared = state.momentumSquared * mobility * mobility;
+  const contracted = Math.max(1 - speedSquared, 0);
+  const heat = Math.max(energy * contracted - state.mass * Math.sqrt(contracted), 0);
+  return Math.min(energy + (eos.gamma - 1) * heat, eos.gamma * state.energy);
 }
 
 /** Newton's step for F2, equation (15), to be subtracted from y. @inline */

@@ -2,40 +2,52 @@
 import { MAGNETISED, TRACED } from '../core/constants';
 import type { Int, Real, Reals } from '../core/lanes';
 import { enthalpyOf, stiffnessOf } from './eos';
-import { ENERGY, FIELD, MASS, MOMENTUM, PHI, TRACER } from './state';
+import { coupledPhi, ENERGY, FIELD, MASS, MOMENTUM, PHI, TRACER } from './state';
 import type { Eos, Primitive } from './state';
 import { along, dot, plusScaled, putVector, scaled, vectorAt } from './vector';
 import type { Vector } from './vector';
 
-/** What the flux needs besides the state: v, the total pressure, and with a field its tension b / W. */
-export const FLUX_TERM_VALUES = MAGNETISED ? 7 : 4;
-export const TOTAL_PRESSURE = 3;
+/** What the flux needs besides the state: v, the total pressure, and with a field its tension b / W and the coupled Phi. */
+export const FLUX_TERM_VALUES = MAGNETISED ? 8 : 4;
+const TOTAL_PRESSURE = 3;
 const TENSION = 4;
+const COUPLED_PHI = 7;
 
 /** b^2, the square of the field that the gas sees. @inline */
-function comovingFieldSquared(state: Reals, at: Int, gas: Primitive): Real {
+export function comovingFieldSquared(state: Reals, at: Int, gas: Primitive): Real {
   const field = vectorAt(state, at + FIELD);
   const alignment = dot(gas.v, field);
   return dot(field, field) * gas.inverseLorentzSquared + alignment * alignment;
 }
 
-/** @inline */
-export function putFluxTerms(state: Reals, at: Int, gas: Primitive, fluxTerms: Reals, to: Int): void {
+/** The stress of Phi, which `cleaning.ts` derives, is folded into the pressure and the tension. @inline */
+export function putFluxTerms(
+  eos: Eos,
+  state: Reals,
+  at: Int,
+  gas: Primitive,
+  fluxTerms: Reals,
+  to: Int,
+): void {
   putVector(fluxTerms, to, gas.v);
-  fluxTerms[to + TOTAL_PRESSURE] = MAGNETISED ? gas.p + 0.5 * comovingFieldSquared(state, at, gas) : gas.p;
-  if (MAGNETISED) {
-    const field = vectorAt(state, at + FIELD);
-    putVector(
-      fluxTerms,
-      to + TENSION,
-      plusScaled(scaled(field, gas.inverseLorentzSquared), dot(gas.v, field), gas.v),
-    );
-  }
+  fluxTerms[to + TOTAL_PRESSURE] = gas.p;
+  if (!MAGNETISED) return;
+  const field = vectorAt(state, at + FIELD);
+  const phi = coupledPhi(eos, state, at);
+  fluxTerms[to + TOTAL_PRESSURE] += 0.5 * (comovingFieldSquared(state, at, gas) - phi * phi);
+  putVector(
+    fluxTerms,
+    to + TENSION,
+    plusScaled(scaled(field, gas.inverseLorentzSquared), dot(gas.v, field) - phi, gas.v),
+  );
+  fluxTerms[to + COUPLED_PHI] = phi;
 }
 
 /** One variable's flux along an axis: equations (8), (12) and (13), with E = -v x B put in. @inline */
 export function fluxOf(state: Reals, at: Int, fluxTerms: Reals, from: Int, axis: Int, variable: Int): Real {
-  if (variable === ENERGY) return state[at + MOMENTUM + axis];
+  if (variable === ENERGY && !MAGNETISED) return state[at + MOMENTUM + axis];
+  if (variable === ENERGY)
+    return state[at + MOMENTUM + axis] + 2 * fluxTerms[from + COUPLED_PHI] * state[at + FIELD + axis];
   if (MAGNETISED && variable === PHI) return state[at + FIELD + axis];
   if (MAGNETISED && variable === FIELD + axis) return state[at + PHI];
   const speed = fluxTerms[from + axis];
@@ -70,6 +82,31 @@ export function signalSpeeds(eos: Eos, state: Reals, at: Int, gas: Primitive, ax
   return { lowest: (speed * slack - spread) * inverse, highest: (speed * slack + spread) * inverse };
 }
 
+/** All of an RMHD state but D and the tracer: equations (10) and (11), where `inertia` is rho h W^2. @inline */
+export function putMagnetised(
+  eos: Eos,
+  inertia: Real,
+  v: Vector,
+  p: Real,
+  field: Vector,
+  phi: Real,
+  state: Reals,
+  at: Int,
+): void {
+  const fieldSquared = dot(field, field);
+  const alignment = dot(v, field);
+  const coupled = eos.coupling * phi;
+  putVector(
+    state,
+    at + MOMENTUM,
+    plusScaled(scaled(v, inertia + fieldSquared), -(alignment + coupled), field),
+  );
+  const magnetic = (1 + dot(v, v)) * fieldSquared - alignment * alignment;
+  state[at + ENERGY] = inertia - p + 0.5 * (magnetic + coupled * coupled);
+  putVector(state, at + FIELD, field);
+  state[at + PHI] = phi;
+}
+
 /** The conserved variables of a gas, with no cleaning potential: equations (9) to (11). @inline */
 export function putConserved(
   eos: Eos,
@@ -86,12 +123,7 @@ export function putConserved(
   const inertia = enthalpyOf(eos, rho, p) * lorentzSquared;
   state[at + MASS] = rho * Math.sqrt(lorentzSquared);
   if (MAGNETISED) {
-    const fieldSquared = dot(field, field);
-    const alignment = dot(v, field);
-    putVector(state, at + MOMENTUM, plusScaled(scaled(v, inertia + fieldSquared), -alignment, field));
-    state[at + ENERGY] = inertia - p + 0.5 * ((1 + speedSquared) * fieldSquared - alignment * alignment);
-    putVector(state, at + FIELD, field);
-    state[at + PHI] = 0;
+    putMagnetised(eos, inertia, v, p, field, 0, state, at);
   } else {
     putVector(state, at + MOMENTUM, scaled(v, inertia));
     state[at + ENERGY] = inertia - p;

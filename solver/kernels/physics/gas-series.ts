@@ -70,7 +70,7 @@ export function completeFirstTerm(eos: Eos, state: Reals, p: Real, series: Reals
   const contraction = Math.sqrt(gas.inverseLorentzSquared);
   const energy = gas.enthalpy - p;
   const fluxTerms = reals(FLUX_TERM_VALUES);
-  putFluxTerms(state, 0, gas, fluxTerms, 0);
+  putFluxTerms(eos, state, 0, gas, fluxTerms, 0);
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     for (let v = 0; v < VARIABLES; v++)
       putTerm(series, FLUX_SERIES + axis * VARIABLES + v, 0, fluxOf(state, 0, fluxTerms, 0, axis, v));

@@ -6,9 +6,10 @@ import { MAGNETISED, TRACED } from '../core/constants';
 import type { Int, Real, Reals } from '../core/lanes';
 import { derivativesOf, enthalpyOf, stiffnessOf } from './eos';
 import type { Derivatives } from './eos';
+import { putMagnetised } from './equations';
 import { ENERGY, FIELD, MASS, MOMENTUM, PHI, TRACER } from './state';
 import type { Eos, Primitive } from './state';
-import { dot, plusScaled, putVector, scaled, vectorAt } from './vector';
+import { dot, putVector, scaled, vectorAt } from './vector';
 import type { Vector } from './vector';
 
 export const DENSITY = MASS;
@@ -40,14 +41,8 @@ export function putConservedState(
     state[to + ENERGY] = inertia - p;
     return p;
   }
-  const v = scaled(u, 1 / lorentz);
   const field = vectorAt(primitives, at + FIELD);
-  const fieldSquared = dot(field, field);
-  const alignment = dot(v, field);
-  putVector(state, to + MOMENTUM, plusScaled(scaled(v, inertia + fieldSquared), -alignment, field));
-  state[to + ENERGY] = inertia - p + 0.5 * ((1 + dot(v, v)) * fieldSquared - alignment * alignment);
-  putVector(state, to + FIELD, field);
-  state[to + PHI] = primitives[at + PHI];
+  putMagnetised(eos, inertia, scaled(u, 1 / lorentz), p, field, primitives[at + PHI], state, to);
   return inertia;
 }
 

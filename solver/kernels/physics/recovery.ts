@@ -6,9 +6,17 @@ import { MAGNETISED, ORDER } from '../core/constants';
 import { anyLane, ints, reals } from '../core/lanes';
 import type { Int, Mask, Real, Reals, Scalar } from '../core/lanes';
 import { inertiaGuess, inertiaStep, trialOf } from './del-zanna-recovery';
-import { excessOf, isTimelike, pressureGuess, pressureStep, restOf, tangentAt } from './pressure-recovery';
+import {
+  excessOf,
+  isTimelike,
+  pressureGuess,
+  pressureStep,
+  restOf,
+  tangentAt,
+  thermalExcessOf,
+} from './pressure-recovery';
 import type { NewtonStep, Tangent } from './pressure-recovery';
-import { ENERGY, FIELD, invariantsOf, MASS, MOMENTUM, VARIABLES } from './state';
+import { ENERGY, FIELD, invariantsOf, MASS, momentumOf, VARIABLES } from './state';
 import type { Eos, Invariants, Primitive } from './state';
 import { dot, plusScaled, scaled, vectorAt } from './vector';
 
@@ -30,6 +38,23 @@ export interface Recovered {
   /** Finite even where the state is unphysical: there it stands for a gas without pressure. */
   root: Real;
   physical: Mask;
+}
+
+/**
+ * Whether rho > 0, p > 0 and v < 1, with no root to find. With a field this is the closed form of Wu and Tang,
+ * Math. Models Methods Appl. Sci. 27 (2017) 1871.
+ * @inline
+ */
+export function isPhysical(state: Invariants): Mask {
+  if (!MAGNETISED) return isTimelike(state);
+  const surplus = state.fieldSquared - state.energy;
+  const heat = 3 * thermalExcessOf(state);
+  const root = Math.sqrt(surplus * surplus + heat);
+  // root + surplus, which a cold gas in a weak field would lose to rounding.
+  const sum = surplus < 0 ? heat / (root - surplus) : root + surplus;
+  const margin = root - 2 * surplus;
+  const binding = state.mass * state.mass * state.fieldSquared + state.alignment * state.alignment;
+  return isTimelike(state) && margin > 0 && margin * margin * sum > 13.5 * binding;
 }
 
 /** Newton's method for either unknown. The error after a step goes as the square of the step. @inline */
@@ -72,16 +97,16 @@ export function recover(eos: Eos, state: Invariants): Recovered {
   return { root: MAGNETISED ? (timelike ? root : state.energy) : physical ? p : 0, physical };
 }
 
-/** As `recover`, where a rough root will do. For RHD the test itself needs none. @inline */
+/** As `recover`, where a rough root will do. RMHD needs none at all, since its fastest signal is light. @inline */
 export function recoverRoughly(eos: Eos, state: Invariants): Recovered {
-  if (MAGNETISED || eos.delZanna) return recover(eos, state);
-  return { root: pressureGuess(eos, state), physical: isTimelike(state) };
+  if (!MAGNETISED && eos.delZanna) return recover(eos, state);
+  return { root: MAGNETISED ? state.energy : pressureGuess(eos, state), physical: isPhysical(state) };
 }
 
 /** How to guess the roots of states near a given one. @inline */
 export function guessesNear(eos: Eos, state: Reals, root: Real): Tangent {
   if (MAGNETISED) return { base: root, byMass: 0, byEnergy: 0, byMomentum: 0 };
-  return tangentAt(eos, invariantsOf(state, 0), root);
+  return tangentAt(eos, invariantsOf(eos, state, 0), root);
 }
 
 /** @inline */
@@ -103,7 +128,7 @@ function settle(eos: Eos, states: Reals, count: Int, roots: Reals, unsettled: Re
   for (let i = 1; i < QUICK_STEPS && remaining > 0 && !careful; i++) {
     for (let place = 0; place < remaining; place++) {
       const n = open[place];
-      const state = invariantsOf(states, n * VARIABLES);
+      const state = invariantsOf(eos, states, n * VARIABLES);
       const newton = newtonStep(eos, MAGNETISED, state, roots[n], QUICK_TOLERANCE);
       const moving = wanted && !(unsettled[n] <= 0);
       roots[n] = moving ? Math.max(roots[n] - newton.step, MAGNETISED ? state.mass : 0) : roots[n];
@@ -121,7 +146,7 @@ function settle(eos: Eos, states: Reals, count: Int, roots: Reals, unsettled: Re
     const n = open[place];
     const lagging = physical && (careful || !(unsettled[n] <= 0));
     if (!anyLane(lagging)) continue;
-    const recovered = recover(eos, invariantsOf(states, n * VARIABLES));
+    const recovered = recover(eos, invariantsOf(eos, states, n * VARIABLES));
     roots[n] = lagging ? recovered.root : roots[n];
     physical &&= recovered.physical || !lagging;
   }
@@ -147,7 +172,7 @@ export function recoverMany(
   // Two short loops let the processor overlap more states than one long one would.
   const kept = reals(3 * MOST_STATES);
   for (let n = 0; n < count; n++) {
-    const state = invariantsOf(states, n * VARIABLES);
+    const state = invariantsOf(eos, states, n * VARIABLES);
     const guess = guessOf(near, state);
     roots[n] = guess;
     physical &&= isTimelike(state);
@@ -159,7 +184,7 @@ export function recoverMany(
   for (let n = 0; n < count; n++) {
     const at = n * VARIABLES;
     const state: Invariants = MAGNETISED
-      ? invariantsOf(states, at)
+      ? invariantsOf(eos, states, at)
       : {
           mass: states[at + MASS],
           energy: states[at + ENERGY],
@@ -176,7 +201,7 @@ export function recoverMany(
   }
   if (anyLane(open && physical)) physical = settle(eos, states, count, roots, unsettled, physical);
   for (let n = 0; n < count && MAGNETISED; n++) {
-    physical &&= trialOf(eos, invariantsOf(states, n * VARIABLES), roots[n]).p > 0;
+    physical &&= trialOf(eos, invariantsOf(eos, states, n * VARIABLES), roots[n]).p > 0;
   }
   return physical;
 }
@@ -187,20 +212,29 @@ export function recoverMany(
  */
 export function recoverAfresh(eos: Eos, states: Reals, count: Int, roots: Reals): void {
   const unsettled = reals(MOST_STATES);
-  const quick = !MAGNETISED && !eos.delZanna;
+  const quick = MAGNETISED || !eos.delZanna;
   let open: Mask = false;
   for (let n = 0; n < count; n++) {
-    const state = invariantsOf(states, n * VARIABLES);
-    roots[n] = isTimelike(state) ? pressureGuess(eos, state) : 0;
-    unsettled[n] = isTimelike(state) ? 1 : 0;
-    open ||= isTimelike(state);
+    const state = invariantsOf(eos, states, n * VARIABLES);
+    const physical = isPhysical(state);
+    roots[n] = physical ? (MAGNETISED ? inertiaGuess(eos, state) : pressureGuess(eos, state)) : 0;
+    unsettled[n] = physical ? 1 : 0;
+    open ||= physical;
   }
   for (let i = 0; i < QUICK_STEPS && quick && anyLane(open); i++) {
     open = false;
     for (let n = 0; n < count; n++) {
-      const newton = newtonStep(eos, false, invariantsOf(states, n * VARIABLES), roots[n], FINE_TOLERANCE);
+      const newton = newtonStep(
+        eos,
+        MAGNETISED,
+        invariantsOf(eos, states, n * VARIABLES),
+        roots[n],
+        FINE_TOLERANCE,
+      );
       const moving = !(unsettled[n] <= 0);
-      roots[n] = moving ? Math.max(roots[n] - newton.step, 0) : roots[n];
+      roots[n] = moving
+        ? Math.max(roots[n] - newton.step, MAGNETISED ? states[n * VARIABLES + MASS] : 0)
+        : roots[n];
       unsettled[n] = moving ? newton.unsettled : 0;
       open ||= !(unsettled[n] <= 0);
     }
@@ -208,16 +242,16 @@ export function recoverAfresh(eos: Eos, states: Reals, count: Int, roots: Reals)
   for (let n = 0; n < count && anyLane(open); n++) {
     const lagging = !(unsettled[n] <= 0);
     if (!anyLane(lagging)) continue;
-    const recovered = recover(eos, invariantsOf(states, n * VARIABLES));
+    const recovered = recover(eos, invariantsOf(eos, states, n * VARIABLES));
     roots[n] = lagging ? (recovered.physical ? recovered.root : 0) : roots[n];
   }
 }
 
 /** @inline */
 export function primitiveOf(eos: Eos, state: Reals, at: Int, root: Real): Primitive {
-  const momentum = vectorAt(state, at + MOMENTUM);
+  const momentum = momentumOf(eos, state, at);
   if (MAGNETISED) {
-    const trial = trialOf(eos, invariantsOf(state, at), root);
+    const trial = trialOf(eos, invariantsOf(eos, state, at), root);
     const v = scaled(plusScaled(momentum, trial.alignment, vectorAt(state, at + FIELD)), trial.mobility);
     const enthalpy = root * trial.inverseLorentzSquared;
     return {

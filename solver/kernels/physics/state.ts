@@ -2,7 +2,7 @@
 import { MAGNETISED, TRACED } from '../core/constants';
 import { quotient } from '../core/lanes';
 import type { Int, Real, Reals, Scalar } from '../core/lanes';
-import { dot, vectorAt } from './vector';
+import { dot, plusScaled, vectorAt } from './vector';
 import type { Vector } from './vector';
 
 export const MASS = 0;
@@ -24,6 +24,8 @@ export interface Eos {
   delZanna: boolean;
   /** Without cleaning, Phi has no flux and stays zero. */
   cleaning: boolean;
+  /** 1 if the state's S and U hold the momentum and energy of Phi, as `cleaning.ts` explains, and 0 in the paper's form. */
+  coupling: Scalar;
 }
 
 export interface Primitive {
@@ -46,12 +48,26 @@ export interface Invariants {
   alignment: Real;
 }
 
-/** @inline */
-export function invariantsOf(state: Reals, at: Int): Invariants {
+/** The Phi whose momentum -Phi B and energy Phi^2 / 2 are part of the state. @inline */
+export function coupledPhi(eos: Eos, state: Reals, at: Int): Real {
+  return eos.coupling * state[at + PHI];
+}
+
+/** The momentum of the gas and the field, without that of Phi. @inline */
+export function momentumOf(eos: Eos, state: Reals, at: Int): Vector {
   const momentum = vectorAt(state, at + MOMENTUM);
+  return MAGNETISED
+    ? plusScaled(momentum, coupledPhi(eos, state, at), vectorAt(state, at + FIELD))
+    : momentum;
+}
+
+/** @inline */
+export function invariantsOf(eos: Eos, state: Reals, at: Int): Invariants {
+  const momentum = momentumOf(eos, state, at);
+  const phi: Real = MAGNETISED ? coupledPhi(eos, state, at) : 0;
   return {
     mass: state[at + MASS],
-    energy: state[at + ENERGY],
+    energy: MAGNETISED ? state[at + ENERGY] - 0.5 * phi * phi : state[at + ENERGY],
     momentumSquared: dot(momentum, momentum),
     fieldSquared: MAGNETISED ? dot(vectorAt(state, at + FIELD), vectorAt(state, at + FIELD)) : 0,
     alignment: MAGNETISED ? dot(momentum, vectorAt(state, at + FIELD)) : 0,

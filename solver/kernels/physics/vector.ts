@@ -1,4 +1,4 @@
-import type { Int, Real, Reals } from '../core/lanes';
+import type { Int, Mask, Real, Reals } from '../core/lanes';
 
 export interface Vector {
   x: Real;
@@ -36,4 +36,24 @@ export function scaled(a: Vector, factor: Real): Vector {
 /** `a + factor * b`. @inline */
 export function plusScaled(a: Vector, factor: Real, b: Vector): Vector {
   return { x: a.x + factor * b.x, y: a.y + factor * b.y, z: a.z + factor * b.z };
+}
+
+/** @inline */
+export function plus(a: Vector, b: Vector): Vector {
+  return { x: a.x + b.x, y: a.y + b.y, z: a.z + b.z };
+}
+
+/** @inline */
+export function minus(a: Vector, b: Vector): Vector {
+  return { x: a.x - b.x, y: a.y - b.y, z: a.z - b.z };
+}
+
+/** @inline */
+export function cross(a: Vector, b: Vector): Vector {
+  return { x: a.y * b.z - a.z * b.y, y: a.z * b.x - a.x * b.z, z: a.x * b.y - a.y * b.x };
+}
+
+/** `a` where the mask is set, and else `b`. @inline */
+export function either(mask: Mask, a: Vector, b: Vector): Vector {
+  return { x: mask ? a.x : b.x, y: mask ? a.y : b.y, z: mask ? a.z : b.z };
 }

@@ -56,6 +56,6 @@ export function averageInitialData(args: KernelArgs, count: Int): void {
     }
     sample(args.sampling, nodal, firstRows, counts, mean);
     for (let v = 0; v < VARIABLES; v++) store(columns, v * pitch + first, mean[v]);
-    store(columns, VARIABLES * pitch + first, recover(args.eos, invariantsOf(mean, 0)).root);
+    store(columns, VARIABLES * pitch + first, recover(args.eos, invariantsOf(args.eos, mean, 0)).root);
   }
 }

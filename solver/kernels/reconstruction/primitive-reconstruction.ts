@@ -4,8 +4,10 @@ import { DIMENSIONS, MAGNETISED } from '../core/constants';
 import { anyLane, reals } from '../core/lanes';
 import type { Int, Real, Reals, Scalars } from '../core/lanes';
 import { TOTAL_PRESSURE_ROW } from '../mesh/primitive-halo';
-import { FOUR_VELOCITY, PRESSURE } from '../physics/primitive-state';
+import { enthalpyOf } from '../physics/eos';
+import { DENSITY, FOUR_VELOCITY, PRESSURE } from '../physics/primitive-state';
 import { VARIABLES } from '../physics/state';
+import type { Eos } from '../physics/state';
 import { along } from '../physics/vector';
 import type { Vector } from '../physics/vector';
 import { scaleTerms, slopeAt, SPACE_TERMS } from '../scheme/parabola';
@@ -13,7 +15,10 @@ import type { Parabola } from '../scheme/parabola';
 import { differenceOf, ownValue } from '../scheme/stencil';
 import { fitProfiles } from '../scheme/thinc';
 import { fitParabolas } from '../scheme/weno-z';
-import { shockStrengthOf } from './shock-sensor';
+import { dominanceOf, shockStrengthOf } from './shock-sensor';
+
+/** Gas on the two sides of a jump that closes more slowly than this is at rest but for rounding. */
+const LEAST_CONVERGENCE = 1e-12;
 
 /** Fits the terms without time to a batch's stencils, which hold the tracer's surplus over `fraction`. @inline */
 export function reconstructPrimitives(
@@ -53,6 +58,8 @@ function limitSlopes(stencil: Reals, share: Real, terms: Reals): void {
 export interface Compression {
   /** From 0 to 1, how strong a shock is near. */
   shock: Real;
+  /** From 0 to 1, how far the flux gives way to HLL. */
+  hllShare: Real;
   /** The largest ratio of gas pressures, or of total pressures, less 1. */
   pressureJump: Real;
 }
@@ -62,21 +69,44 @@ export interface Compression {
  * it ring, and break it into streaks.
  * @inline
  */
-export function flattenShocks(stencil: Reals, terms: Reals): Compression {
+export function flattenShocks(eos: Eos, stencil: Reals, terms: Reals): Compression {
   let shock: Real = 0;
   let largest: Real = 1;
+  let steepest: Real = 0;
   for (let axis = 0; axis < DIMENSIONS; axis++) {
     const ratio = pressureRatio(stencil, PRESSURE, axis);
     const total = MAGNETISED ? pressureRatio(stencil, TOTAL_PRESSURE_ROW, axis) : ratio;
     largest = Math.max(largest, Math.max(ratio, total));
+    if (MAGNETISED) steepest = Math.max(steepest, total);
     const u = FOUR_VELOCITY + axis;
     const outer = differenceOf(stencil, u, axis, 0) + differenceOf(stencil, u, axis, 3);
     const inner = differenceOf(stencil, u, axis, 1) + differenceOf(stencil, u, axis, 2);
     const strength = shockStrengthOf(total);
-    shock = outer + inner < 0 ? Math.max(shock, strength) : shock;
+    shock = outer + inner < -LEAST_CONVERGENCE ? Math.max(shock, strength) : shock;
   }
   if (anyLane(shock > 0)) limitSlopes(stencil, shock, terms);
-  return { shock, pressureJump: largest - 1 };
+  if (!MAGNETISED) return { shock, hllShare: shock, pressureJump: largest - 1 };
+  const enthalpy = enthalpyOf(eos, ownValue(stencil, DENSITY), ownValue(stencil, PRESSURE));
+  const dominance = dominanceOf((steepest - 1) * ownValue(stencil, TOTAL_PRESSURE_ROW), enthalpy);
+  // A contact must not be sharpened where the flux is HLL.
+  return { shock, hllShare: Math.max(shock, dominance), pressureJump: (largest - 1) / (1 - dominance) };
+}
+
+/** The largest W^2 of a cell and those that share a face with it. @inline */
+export function fastestInStencil(stencil: Reals): Real {
+  let largest: Real = 0;
+  for (let face = -1; face < 2 * DIMENSIONS; face++) {
+    let squared: Real = 1;
+    for (let v = FOUR_VELOCITY; v < FOUR_VELOCITY + 3; v++) {
+      let u = ownValue(stencil, v);
+      if (face >= 0)
+        u +=
+          (face & 1) === 1 ? differenceOf(stencil, v, face >> 1, 2) : -differenceOf(stencil, v, face >> 1, 1);
+      squared += u * u;
+    }
+    largest = Math.max(largest, squared);
+  }
+  return largest;
 }
 
 /** Fills the profiles of contacts that move at `v`, and tells whether there are any. @inline */

@@ -123,7 +123,7 @@ function boundTracer(mean: Reals, children: Reals, count: Int): void {
 function keepPhysical(args: KernelArgs, mean: Reals, children: Reals): Mask {
   const count = childCount(args);
   const roots = reals(MOST_CHILDREN);
-  const near = guessesNear(args.eos, mean, recover(args.eos, invariantsOf(mean, 0)).root);
+  const near = guessesNear(args.eos, mean, recover(args.eos, invariantsOf(args.eos, mean, 0)).root);
   const physical = recoverMany(args.eos, near, children, count, roots, true);
   for (let i = 0; i < count * VARIABLES && anyLane(!physical); i++)
     children[i] = physical ? children[i] : mean[i % VARIABLES];

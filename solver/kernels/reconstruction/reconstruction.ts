@@ -82,7 +82,7 @@ function recoverChunk(args: KernelArgs, chunk: Int): void {
   const halo = scratchHalo(args);
   const mean = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) mean[v] = load(halo, centreOf(chunk) + v * PITCH);
-  store(halo, centreOf(chunk) + VARIABLES * PITCH, recover(args.eos, invariantsOf(mean, 0)).root);
+  store(halo, centreOf(chunk) + VARIABLES * PITCH, recover(args.eos, invariantsOf(args.eos, mean, 0)).root);
 }
 
 export function startReconstruction(args: KernelArgs, tile: Int, cells: Uint16Array, count: Int): void {

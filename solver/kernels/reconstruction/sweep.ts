@@ -185,7 +185,7 @@ export function takesCharacteristic(args: KernelArgs, centre: Int): Mask {
   if (MAGNETISED || args.characteristicFrom > 1) return false;
   const mean = reals(FLUID_VARIABLES);
   for (let v = 0; v < FLUID_VARIABLES; v++) mean[v] = load(scratchHalo(args), centre + v * PITCH);
-  const state = invariantsOf(mean, 0);
+  const state = invariantsOf(args.eos, mean, 0);
   return state.momentumSquared > args.characteristicFrom * state.energy * state.energy;
 }
 

@@ -1,5 +1,4 @@
 /** What a Riemann solver sees. The face's normal is always the first axis. */
-import { MAGNETISED } from '../core/constants';
 import type { Real, Reals } from '../core/lanes';
 import type { Speeds } from '../physics/equations';
 import { VARIABLES } from '../physics/state';
@@ -7,13 +6,17 @@ import type { Primitive } from '../physics/state';
 
 /**
  * A trace is one cell's side of a face, averaged over the face and the time step: the state, then the
- * amount by which the mean flux exceeds the flux of the mean state, then the state's root. For RHD a
- * last value, from 0 to 1, tells how strong a shock is near the cell.
+ * amount by which the mean flux exceeds the flux of the mean state, then the state's root. A
+ * last value, from 0 to 1, tells how far the flux should give way to HLL.
  */
 export const EXCESS = VARIABLES;
 export const ROOT = 2 * VARIABLES;
-export const SHOCK = ROOT + 1;
-export const TRACE_VALUES = ROOT + (MAGNETISED ? 1 : 2);
+export const HLL_SHARE = ROOT + 1;
+export const TRACE_VALUES = HLL_SHARE + 1;
+
+/** A flux has one more value than a state: 1 where the solver gave way to HLL because it failed. */
+export const GAVE_WAY = VARIABLES;
+export const FLUX_VALUES = GAVE_WAY + 1;
 
 export interface Side {
   trace: Reals;

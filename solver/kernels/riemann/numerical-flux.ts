@@ -1,23 +1,24 @@
 import { SAFE_FLUX } from '../core/choices';
 import { MAGNETISED, TRACED } from '../core/constants';
 import { anyLane, reals } from '../core/lanes';
-import type { Int, Reals } from '../core/lanes';
+import type { Int, Real, Reals } from '../core/lanes';
 import { fluxOf, FLUX_TERM_VALUES, putFluxTerms, signalSpeeds } from '../physics/equations';
 import type { Speeds } from '../physics/equations';
 import { primitiveOf } from '../physics/recovery';
 import { FIELD, FLUID_VARIABLES, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
-import type { Eos } from '../physics/state';
-import { EXCESS, ROOT, SHOCK } from './face';
+import type { Eos, Primitive } from '../physics/state';
+import { addCleaningStress, cleanedOf, putCleanedState } from './cleaning';
+import type { Cleaned } from './cleaning';
+import { EXCESS, GAVE_WAY, ROOT, HLL_SHARE } from './face';
 import type { FaceStates, Side } from './face';
 import { hll } from './hll';
 import { RIEMANN_SOLVERS } from './solvers';
 
 /** @inline */
-function sideOf(eos: Eos, trace: Reals, flux: Reals): Side {
-  const gas = primitiveOf(eos, trace, 0, trace[ROOT]);
+function sideOf(eos: Eos, trace: Reals, gas: Primitive, flux: Reals): Side {
   const fluxTerms = reals(FLUX_TERM_VALUES);
-  putFluxTerms(trace, 0, gas, fluxTerms, 0);
-  for (let v = 0; v < VARIABLES; v++) flux[v] = fluxOf(trace, 0, fluxTerms, 0, 0, v);
+  putFluxTerms(eos, trace, 0, gas, fluxTerms, 0);
+  for (let v = 0; v < FLUID_VARIABLES; v++) flux[v] = fluxOf(trace, 0, fluxTerms, 0, 0, v);
   return { trace, gas, flux };
 }
 
@@ -39,19 +40,12 @@ function faceOf(eos: Eos, left: Side, right: Side, atLightSpeed: boolean): FaceS
  * shock therefore lean to HLL (Quirk, Int. J. Numer. Methods Fluids 18 (1994) 555).
  * @inline
  */
-function preventCarbuncle(face: FaceStates, flux: Reals): void {
-  const share = Math.max(face.left.trace[SHOCK], face.right.trace[SHOCK]);
+function preventCarbuncle(face: FaceStates, share: Real, flux: Reals): void {
   if (!anyLane(share > 0)) return;
   const steady = reals(VARIABLES);
   hll(face, steady);
   for (let v = 0; v < FLUID_VARIABLES; v++)
     flux[v] = share > 0 ? flux[v] + share * (steady[v] - flux[v]) : flux[v];
-}
-
-/** The normal field and Phi form a linear system of their own, equation (13), with waves at -1 and 1. @inline */
-function upwindCleaning(left: Reals, right: Reals, flux: Reals): void {
-  flux[FIELD] = 0.5 * (left[PHI] + right[PHI] - (right[FIELD] - left[FIELD]));
-  flux[PHI] = 0.5 * (left[FIELD] + right[FIELD] - (right[PHI] - left[PHI]));
 }
 
 /** The mass flux carries the tracer of the side that it leaves, held within [0, 1]. @inline */
@@ -74,19 +68,40 @@ function carryTracer(left: Reals, right: Reals, flux: Reals): void {
  * @inline
  */
 export function numericalFlux(eos: Eos, kind: Int, left: Reals, right: Reals, flux: Reals): void {
-  const leftFlux = reals(VARIABLES);
-  const rightFlux = reals(VARIABLES);
+  const leftGas = primitiveOf(eos, left, 0, left[ROOT]);
+  const rightGas = primitiveOf(eos, right, 0, right[ROOT]);
+  // With a field the safe flux is that of Lax and Friedrichs, on the states as they are.
   const safe = MAGNETISED && kind === SAFE_FLUX;
-  const face = faceOf(eos, sideOf(eos, left, leftFlux), sideOf(eos, right, rightFlux), safe);
+  // HLLD needs one normal field, and so does the coupled Phi. The paper's HLL takes each side's own.
+  const isCleaned = MAGNETISED && !safe && (eos.coupling > 0 || RIEMANN_SOLVERS[kind].resolvesContacts);
+  const cleaned: Cleaned = MAGNETISED ? cleanedOf(eos, left, right) : { normal: 0, phi: 0 };
+  const leftCleaned = reals(FLUID_VARIABLES);
+  const rightCleaned = reals(FLUID_VARIABLES);
+  if (isCleaned) putCleanedState(eos, left, leftGas, cleaned, leftCleaned);
+  if (isCleaned) putCleanedState(eos, right, rightGas, cleaned, rightCleaned);
+  const leftFlux = reals(FLUID_VARIABLES);
+  const rightFlux = reals(FLUID_VARIABLES);
+  const leftSide = sideOf(eos, isCleaned ? leftCleaned : left, leftGas, leftFlux);
+  const face = faceOf(
+    eos,
+    leftSide,
+    sideOf(eos, isCleaned ? rightCleaned : right, rightGas, rightFlux),
+    safe,
+  );
+
+  flux[GAVE_WAY] = 0;
   if (kind === SAFE_FLUX) hll(face, flux);
   else if (MAGNETISED) RIEMANN_SOLVERS[kind].rmhd?.(face, flux, eos);
   else RIEMANN_SOLVERS[kind].rhd?.(face, flux, eos);
-  if (!MAGNETISED && kind !== SAFE_FLUX && RIEMANN_SOLVERS[kind].resolvesContacts)
-    preventCarbuncle(face, flux);
+  if (kind !== SAFE_FLUX && RIEMANN_SOLVERS[kind].resolvesContacts)
+    preventCarbuncle(face, Math.max(left[HLL_SHARE], right[HLL_SHARE]), flux);
+  if (isCleaned) addCleaningStress(eos, cleaned, flux);
   for (let v = 0; v < FLUID_VARIABLES; v++) {
     flux[v] += face.leftShare * left[EXCESS + v] + face.rightShare * right[EXCESS + v];
   }
-  if (MAGNETISED && eos.cleaning) upwindCleaning(left, right, flux);
-  if (MAGNETISED && !eos.cleaning) flux[PHI] = 0;
+  if (MAGNETISED) {
+    flux[FIELD] = eos.cleaning ? cleaned.phi : face.diffusion * (left[FIELD] - right[FIELD]);
+    flux[PHI] = eos.cleaning ? cleaned.normal : 0;
+  }
   if (TRACED) carryTracer(left, right, flux);
 }

@@ -3,6 +3,7 @@ import type { Eos } from '../physics/state';
 import type { FaceStates } from './face';
 import { hll } from './hll';
 import { hllc } from './hllc';
+import { hlld } from './hlld';
 import { osher } from './osher';
 
 type Solve = (face: FaceStates, flux: Reals, eos: Eos) => void;
@@ -20,5 +21,6 @@ export interface RiemannSolver {
 export const RIEMANN_SOLVERS: RiemannSolver[] = [
   { name: 'hll', rhd: hll, rmhd: hll, resolvesContacts: false },
   { name: 'hllc', rhd: hllc, resolvesContacts: true },
+  { name: 'hlld', rmhd: hlld, resolvesContacts: true },
   { name: 'osher', rhd: osher, resolvesContacts: true },
 ];

@@ -1,34 +1,15 @@
 /** A parabola of primitive variables as conserved ones: at the Gauss nodes, or as the means of a cell's children. */
 import { DIMENSIONS, GAUSS_NODES, GAUSS_WEIGHTS, ORDER } from '../core/constants';
-import { anyLane, quotient, reals } from '../core/lanes';
-import type { Int, Mask, Real, Reals, Scalar } from '../core/lanes';
-import { DENSITY, PRESSURE, putConservedState } from '../physics/primitive-state';
+import { quotient, reals } from '../core/lanes';
+import type { Int, Mask, Reals, Scalar } from '../core/lanes';
+import { positiveShareOf } from '../physics/positivity';
+import { putConservedState } from '../physics/primitive-state';
 import { VARIABLES } from '../physics/state';
 import type { Eos } from '../physics/state';
 import { NODES, SAMPLE_VALUES } from './nodes';
 import { productAt, slopeAt } from './parabola';
 import type { Parabola } from './parabola';
 import { putMeansOverParts } from './series-sampling';
-
-/** No sample of rho or p falls below this share of the cell's own. */
-const LEAST_SHARE = 0.01;
-
-/** The share of `count` departures from the cell's own state that keeps every rho and p above zero. @inline */
-export function positiveShareOf(own: Reals, departures: Reals, count: Int): Real {
-  let density: Real = 0;
-  let pressure: Real = 0;
-  for (let n = 0; n < count; n++) {
-    density = Math.min(density, departures[n * VARIABLES + DENSITY]);
-    pressure = Math.min(pressure, departures[n * VARIABLES + PRESSURE]);
-  }
-  const forDensity = (LEAST_SHARE - 1) * own[DENSITY];
-  const forPressure = (LEAST_SHARE - 1) * own[PRESSURE];
-  if (!anyLane(density < forDensity || pressure < forPressure)) return 1;
-  return Math.min(
-    density < forDensity ? forDensity / density : 1,
-    pressure < forPressure ? forPressure / pressure : 1,
-  );
-}
 
 /** In place: from `count` departures to conserved states and their roots. Tells in which lanes they were scaled. */
 export function toConservedStates(

@@ -9,7 +9,7 @@ import type { Eos } from '../physics/state';
 import { EXCESS, ROOT } from '../riemann/face';
 import { productAt, slopeAt, TIME } from './parabola';
 import type { Parabola } from './parabola';
-import { positiveShareOf } from './parabola-sampling';
+import { positiveShareOf } from '../physics/positivity';
 import { sharpenFace } from './thinc';
 import { tracerLimitOf } from './tracer-limiter';
 import { FACES } from './traces';

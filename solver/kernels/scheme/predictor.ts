@@ -87,6 +87,7 @@ function applyStage(
   for (let node = 0; node !== NODES; node++) {
     const at = node * VARIABLES;
     putFluxTerms(
+      args.eos,
       state,
       at,
       primitiveOf(args.eos, state, at, roots[node]),

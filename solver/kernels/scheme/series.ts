@@ -123,6 +123,7 @@ function putTraces(
   for (let face = 0; face < FACES; face++) {
     const at = face * VARIABLES;
     putFluxTerms(
+      eos,
       states,
       middles + at,
       primitiveOf(eos, states, middles + at, roots[FACES + face]),
@@ -150,7 +151,7 @@ export function expand(
   startSeries(planar, nodal, series);
   const state = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) state[v] = termOf(series, v, 0);
-  const centre = recover(eos, invariantsOf(state, 0));
+  const centre = recover(eos, invariantsOf(eos, state, 0));
   const linearisation = completeFirstTerm(eos, state, centre.root, series);
   let smooth = wanted && centre.physical;
   let mass: Real = 0;

@@ -15,7 +15,7 @@ export function finishTraces(eos: Eos, faces: Reals, roots: Reals, traces: Reals
   const fluxTerms = reals(FLUX_TERM_VALUES);
   for (let face = 0; face < FACES; face++) {
     const at = face * VARIABLES;
-    putFluxTerms(faces, at, primitiveOf(eos, faces, at, roots[face]), fluxTerms, 0);
+    putFluxTerms(eos, faces, at, primitiveOf(eos, faces, at, roots[face]), fluxTerms, 0);
     for (let v = 0; v < VARIABLES; v++) {
       traces[face * TRACE_VALUES + v] = faces[at + v];
       traces[face * TRACE_VALUES + EXCESS + v] -= fluxOf(faces, at, fluxTerms, 0, face >> 1, v);

@@ -1,6 +1,6 @@
 /** What every predictor does with a batch of a tile's leaves: keep their traces, and mark their fallbacks. */
 import type { KernelArgs } from '../args';
-import { MAGNETISED, TRACED } from '../core/constants';
+import { TRACED } from '../core/constants';
 import { anyLane, getLane, isSet, LANES, store } from '../core/lanes';
 import type { Int, Ints, Mask, Reals, Scalars } from '../core/lanes';
 import { FLAT, LIMITED, LIMITED_TRACER } from '../mesh/fallbacks';
@@ -9,7 +9,7 @@ import { scratchTraces, TRACE_PITCH } from '../mesh/scratch';
 import { headerOf, marksOf, TROUBLED } from '../mesh/tile';
 import { guessesNear, recover } from '../physics/recovery';
 import { invariantsOf, rotated, VARIABLES } from '../physics/state';
-import { EXCESS, ROOT, SHOCK, TRACE_VALUES } from '../riemann/face';
+import { EXCESS, ROOT, HLL_SHARE, TRACE_VALUES } from '../riemann/face';
 import type { Batch, Fallbacks } from '../scheme/predictor';
 import { limitTracer } from '../scheme/tracer-limiter';
 import { FACES } from '../scheme/traces';
@@ -28,12 +28,14 @@ export interface TileWork {
 export interface LeafBatch {
   /** Each one's place in the tile's list, or `NO_LEAF`. */
   ordinals: Ints;
-  /** The state, and then how strong a shock is near. */
+  /** The state, and then the two values of `Sensed`. */
   mean: Reals;
   nodal: Reals;
 }
 
 export const NEAR_SHOCK = VARIABLES;
+export const NEAR_HLL = NEAR_SHOCK + 1;
+export const MEAN_VALUES = NEAR_HLL + 1;
 /** In the place of an ordinal: the lane is to be left alone. */
 export const NO_LEAF = -1;
 /** In the place of a batch's first ordinal: its leaves do not follow one another. */
@@ -98,15 +100,15 @@ export function finishBatch(
 ): void {
   let bounded: Mask = false;
   if (TRACED) bounded = limitTracer(args.eos, leaves.mean, work.traces, work.courant);
-  for (let face = 0; face < FACES && !MAGNETISED; face++)
-    work.traces[face * TRACE_VALUES + SHOCK] = leaves.mean[NEAR_SHOCK];
+  for (let face = 0; face < FACES; face++)
+    work.traces[face * TRACE_VALUES + HLL_SHARE] = leaves.mean[NEAR_HLL];
   keepTraces(work.traces, scratchTraces(args), leaves.ordinals, first);
   markFallbacks(args, work, leaves.ordinals, fallbacks, flattened, bounded);
 }
 
 /** @inline */
 export function batchOf(args: KernelArgs, work: TileWork, leaves: LeafBatch): Batch {
-  const root = recover(args.eos, invariantsOf(leaves.mean, 0)).root;
+  const root = recover(args.eos, invariantsOf(args.eos, leaves.mean, 0)).root;
   const near = guessesNear(args.eos, leaves.mean, root);
   return { mean: leaves.mean, root, near, nodal: leaves.nodal, rates: work.rates, traces: work.traces };
 }

@@ -1,8 +1,8 @@
 /** The fluxes through a tile's edges: to other tiles, to other levels, and to the boundaries. */
 import type { KernelArgs } from '../args';
 import { INFLOW } from '../core/choices';
-import { TRACED } from '../core/constants';
-import { doublesAt, getLane, LANES, load, reals, scalars, scatter, setLane } from '../core/lanes';
+import { MAGNETISED, TRACED } from '../core/constants';
+import { anyLane, doublesAt, getLane, LANES, load, reals, scalars, scatter, setLane } from '../core/lanes';
 import type { Int, Reals } from '../core/lanes';
 import { flipsAt } from '../mesh/halo';
 import { across, cellAt, parentOf, positionOf, tileAt } from '../mesh/lookup';
@@ -18,9 +18,9 @@ import {
 } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { averageStates } from '../mesh/restriction';
-import { CELLS, headerOf, LEVEL, stateOf } from '../mesh/tile';
+import { CELLS, HLL_COUNT, reportOf, headerOf, LEVEL, stateOf } from '../mesh/tile';
 import { MASS, rotated, TRACER, VARIABLES } from '../physics/state';
-import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
+import { FLUX_VALUES, GAVE_WAY, EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
 import { MOST_CHILDREN } from '../scheme/nodes';
 import { FACES } from '../scheme/traces';
 import { solveFaces } from './prediction';
@@ -125,7 +125,7 @@ function solveBatch(args: KernelArgs, tile: Int, plan: Plan, face: Int, first: I
   const traces = doublesAt(args.heap, plan.traces);
   const own = reals(TRACE_VALUES);
   const other = reals(TRACE_VALUES);
-  const flux = reals(VARIABLES);
+  const flux = reals(FLUX_VALUES);
   const simple = count === LANES && meetsOneRun(plan, first);
   const edge = edgeOf(args, plan, face, first, step);
   for (let i = 0; i < TRACE_VALUES; i++) {
@@ -137,6 +137,12 @@ function solveBatch(args: KernelArgs, tile: Int, plan: Plan, face: Int, first: I
   solveFaces(args, args.flux, (face & 1) === 1 ? own : other, (face & 1) === 1 ? other : own, flux);
   for (let v = 0; v < VARIABLES; v++)
     scatter(plan.fluxes, rotated(v, face >> 1) * plan.slots, plan.edgeSlots, first, count, flux[v]);
+  for (let lane = 0; lane < count && MAGNETISED && anyLane(flux[GAVE_WAY] > 0); lane++) {
+    // Both tiles solve a face within a level, and the upper one counts it.
+    const behind = plan.behind[first + lane];
+    if (behind === FINER || (behind === SAME_LEVEL && (face & 1) === 1)) continue;
+    reportOf(args.heap, tile)[HLL_COUNT] += getLane(flux, GAVE_WAY, lane);
+  }
   for (let n = first; n < first + count && TRACED; n++) {
     if (plan.behind[n] === COARSER) limitCoarseTracer(args, tile, plan, edgeOf(args, plan, face, n, step));
   }

@@ -1,7 +1,7 @@
 /** The last resort for a cell that is unphysical even at first order. What it adds is recorded. */
 import type { KernelArgs } from '../args';
 import { DIMENSIONS, TRACED } from '../core/constants';
-import { anyLane, getLane, reals } from '../core/lanes';
+import { getLane, reals } from '../core/lanes';
 import type { Int, Scalar } from '../core/lanes';
 import type { Plan } from '../mesh/plan';
 import {
@@ -15,14 +15,9 @@ import {
   reportOf,
   stateOf,
 } from '../mesh/tile';
-import { recover } from '../physics/recovery';
-import { ENERGY, invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
+import { applyFloors } from '../physics/positivity';
+import { ENERGY, MASS, TRACER, VARIABLES } from '../physics/state';
 
-/** The least D, as a share of the cell's D at the start of the base step. */
-const LEAST_MASS = 1e-6;
-/** The energy is raised by this share, then by four times as much, and so on, until the pressure is positive. */
-const FIRST_RAISE = 1e-10;
-const RAISES = 24;
 /** Stands for a crossing rate where the state is no longer a number. */
 export const FAILED_RATE = 1e300;
 
@@ -33,20 +28,7 @@ export function raiseToFloor(args: KernelArgs, tile: Int, plan: Plan, ordinal: I
   const cell = plan.cells[ordinal];
   const state = reals(VARIABLES);
   for (let v = 0; v < VARIABLES; v++) state[v] = means[v * CELLS + cell];
-  const earlierMass = plan.backup[MASS * plan.capacity + ordinal];
-  state[MASS] = Math.max(state[MASS], LEAST_MASS * earlierMass);
-
-  const sizes = invariantsOf(state, 0);
-  const cold = Math.sqrt(sizes.mass * sizes.mass + sizes.momentumSquared);
-  const least = Math.max(state[ENERGY], cold, 0.5 * sizes.fieldSquared);
-  let raise: Scalar = FIRST_RAISE;
-  let physical = false;
-  for (let attempt = 0; attempt < RAISES && !physical; attempt++) {
-    state[ENERGY] = least * (1 + raise);
-    physical = anyLane(recover(args.eos, invariantsOf(state, 0)).physical);
-    raise *= 4;
-  }
-  if (!physical) {
+  if (!applyFloors(args.eos, plan.backup[MASS * plan.capacity + ordinal], state)) {
     header[FAILED_CELL] = cell;
     report[RATE] = FAILED_RATE;
     return;

@@ -4,17 +4,18 @@
  */
 import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED } from '../core/constants';
-import { anyLane, getLane, ints, isSet, LANES, reals, setLane } from '../core/lanes';
+import { anyLane, getLane, ints, isSet, LANES, reals, setLane, store } from '../core/lanes';
 import type { Int, Mask, Reals } from '../core/lanes';
 import { SERIES_VALUES } from '../physics/gas-series';
 import { gatherMeans } from '../reconstruction/prolongation';
 import { reconstructBatch, startReconstruction } from '../reconstruction/reconstruction';
 import { senseShocks } from '../reconstruction/shock-sensor';
+import type { Sensed } from '../reconstruction/shock-sensor';
 import { RIEMANN_SOLVERS } from '../riemann/solvers';
 import { NODAL_VALUES } from '../scheme/nodes';
 import { predict } from '../scheme/predictor';
 import { expand } from '../scheme/series';
-import { batchOf, finishBatch, NEAR_SHOCK, NO_LEAF, SCATTERED } from './batch';
+import { batchOf, finishBatch, MEAN_VALUES, NEAR_HLL, NEAR_SHOCK, NO_LEAF, SCATTERED } from './batch';
 import type { LeafBatch, TileWork } from './batch';
 import { hasBorder, serveFinerCells } from './level-border';
 import type { Predicted } from './level-border';
@@ -39,7 +40,7 @@ function finishSmooth(args: KernelArgs, work: TileWork, leaves: LeafBatch, first
 }
 
 function copyLane(from: LeafBatch, lane: Int, to: LeafBatch, place: Int): void {
-  for (let i = 0; i <= NEAR_SHOCK; i++) setLane(to.mean, i, place, getLane(from.mean, i, lane));
+  for (let i = 0; i < MEAN_VALUES; i++) setLane(to.mean, i, place, getLane(from.mean, i, lane));
   for (let i = 0; i < NODAL_VALUES; i++) setLane(to.nodal, i, place, getLane(from.nodal, i, lane));
 }
 
@@ -56,21 +57,27 @@ export function predictLeaves(args: KernelArgs, work: TileWork): void {
   const tile = work.tile;
   const plan = work.plan;
   const ordinals = ints(LANES);
-  const mean = reals(NEAR_SHOCK + 1);
+  const mean = reals(MEAN_VALUES);
   const nodal = reals(NODAL_VALUES);
   const leaves: LeafBatch = { ordinals, mean, nodal };
   const waitingOrdinals = ints(LANES);
-  const waitingMean = reals(NEAR_SHOCK + 1);
+  const waitingMean = reals(MEAN_VALUES);
   const waitingNodal = reals(NODAL_VALUES);
   const waiting: LeafBatch = { ordinals: waitingOrdinals, mean: waitingMean, nodal: waitingNodal };
   let count = 0;
 
   const series = reals(MAGNETISED ? 1 : SERIES_VALUES);
-  const sensing = !MAGNETISED && DIMENSIONS > 1 && RIEMANN_SOLVERS[args.flux].resolvesContacts;
+  const sensing = DIMENSIONS > 1 && RIEMANN_SOLVERS[args.flux].resolvesContacts;
   startReconstruction(args, tile, plan.cells, plan.leaves);
   for (let first = 0; first < plan.leaves; first += LANES) {
     gatherMeans(args, tile, plan.cells, first, mean);
-    mean[NEAR_SHOCK] = sensing ? senseShocks(args, plan.cells, first) : 0;
+    const sensed: Sensed =
+      sensing || MAGNETISED
+        ? senseShocks(args, plan.cells, first, mean)
+        : { shock: 0, hllShare: 0, fastest: 0 };
+    mean[NEAR_SHOCK] = sensing ? sensed.shock : 0;
+    mean[NEAR_HLL] = sensing ? sensed.hllShare : 0;
+    if (MAGNETISED) store(plan.fastestNear, first, sensed.fastest);
     reconstructBatch(args, plan.cells, first, nodal);
     let smooth: Mask = !MAGNETISED && args.series && mean[NEAR_SHOCK] === 0;
     if (!MAGNETISED && anyLane(smooth)) {

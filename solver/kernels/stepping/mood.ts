@@ -28,7 +28,7 @@ import {
 } from '../mesh/tile';
 import { recover } from '../physics/recovery';
 import { invariantsOf, MASS, rotated, TRACER, VARIABLES } from '../physics/state';
-import { EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
+import { FLUX_VALUES, EXCESS, ROOT, TRACE_VALUES } from '../riemann/face';
 import { FACES } from '../scheme/traces';
 import { edgeOf } from './edges';
 import type { Edge } from './edges';
@@ -53,7 +53,7 @@ function putConstantTrace(args: KernelArgs, mean: Scalars, axis: Int, trace: Rea
     trace[v] = mean[rotated(v, axis)];
     trace[EXCESS + v] = 0;
   }
-  trace[ROOT] = recover(args.eos, invariantsOf(trace, 0)).root;
+  trace[ROOT] = recover(args.eos, invariantsOf(args.eos, trace, 0)).root;
 }
 
 function redoFace(
@@ -67,7 +67,7 @@ function redoFace(
   if (((lower.mark | upper.mark) & FIRST_ORDER) !== 0) {
     const left = reals(TRACE_VALUES);
     const right = reals(TRACE_VALUES);
-    const flux = reals(VARIABLES);
+    const flux = reals(FLUX_VALUES);
     putConstantTrace(args, lower.mean, axis, left);
     putConstantTrace(args, upper.mean, axis, right);
     solveFaces(args, SAFE_FLUX, left, right, flux);

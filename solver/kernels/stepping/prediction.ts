@@ -1,15 +1,25 @@
 /** The first half of a tile's step: reconstruct, predict, and find the fluxes between its own leaves. */
 import type { KernelArgs } from '../args';
-import { DIMENSIONS, ORDER } from '../core/constants';
-import { doublesAt, gather, ints, LANES, load, reals, scalars, store } from '../core/lanes';
+import { DIMENSIONS, MAGNETISED, ORDER } from '../core/constants';
+import { anyLane, doublesAt, laneOf, gather, ints, LANES, load, reals, scalars, store } from '../core/lanes';
 import type { Int, Reals, Scalar } from '../core/lanes';
 import { listChildTiles } from '../mesh/lookup';
 import { planOf } from '../mesh/plan';
 import type { Plan } from '../mesh/plan';
 import { scratchTraces, TRACE_PITCH } from '../mesh/scratch';
-import { BORDER_LEAVES, headerOf, LEVEL } from '../mesh/tile';
+import {
+  BORDER_LEAVES,
+  cellStride,
+  HLL_COUNT,
+  kindsOf,
+  LEAF,
+  localIndex,
+  reportOf,
+  headerOf,
+  LEVEL,
+} from '../mesh/tile';
 import { rotated, VARIABLES } from '../physics/state';
-import { TRACE_VALUES } from '../riemann/face';
+import { FLUX_VALUES, GAVE_WAY, TRACE_VALUES } from '../riemann/face';
 import { numericalFlux } from '../riemann/numerical-flux';
 import { MOST_CHILDREN } from '../scheme/nodes';
 import { RATE_VALUES } from '../scheme/predictor';
@@ -24,11 +34,11 @@ export function solveFaces(args: KernelArgs, kind: Int, left: Reals, right: Real
 }
 
 /** Every leaf's lower faces. At an edge the result means nothing, and is replaced later. @inline */
-function solveInnerFaces(args: KernelArgs, plan: Plan, axis: Int): void {
+function solveInnerFaces(args: KernelArgs, tile: Int, plan: Plan, axis: Int): void {
   const traces = scratchTraces(args);
   const left = reals(TRACE_VALUES);
   const right = reals(TRACE_VALUES);
-  const flux = reals(VARIABLES);
+  const flux = reals(FLUX_VALUES);
   for (let first = 0; first < plan.leaves; first += LANES) {
     const slot = axis * plan.capacity + first;
     let inner = false;
@@ -40,6 +50,13 @@ function solveInnerFaces(args: KernelArgs, plan: Plan, axis: Int): void {
     }
     solveFaces(args, args.flux, left, right, flux);
     for (let v = 0; v < VARIABLES; v++) store(plan.fluxes, rotated(v, axis) * plan.slots + slot, flux[v]);
+    if (!MAGNETISED || !anyLane(flux[GAVE_WAY] > 0)) continue;
+    for (let lane = 0; lane < LANES && first + lane < plan.leaves; lane++) {
+      const cell = plan.cells[first + lane];
+      const isInner =
+        localIndex(cell, axis) > 0 && (kindsOf(args.heap, tile)[cell - cellStride(axis)] & LEAF) !== 0;
+      if (isInner) reportOf(args.heap, tile)[HLL_COUNT] += laneOf(flux[GAVE_WAY], lane);
+    }
   }
 }
 
@@ -73,6 +90,6 @@ export function predictTile(args: KernelArgs, tile: Int, dt: Scalar): void {
   const work: TileWork = { tile, plan, courant, childTiles, rates, traces };
   if (ORDER === 3 && args.primitive) predictPrimitives(args, work);
   else predictLeaves(args, work);
-  for (let axis = 0; axis < DIMENSIONS; axis++) solveInnerFaces(args, plan, axis);
+  for (let axis = 0; axis < DIMENSIONS; axis++) solveInnerFaces(args, tile, plan, axis);
   keepEdgeTraces(args, plan);
 }

@@ -1,22 +1,24 @@
 /** Takes a tile's leaves through the reconstruction in primitive variables and a predictor, and keeps their traces. */
 import type { KernelArgs } from '../args';
 import { DIMENSIONS, MAGNETISED, TERMS, TRACED } from '../core/constants';
-import { anyLane, ints, LANES, reals, scalars } from '../core/lanes';
+import { anyLane, ints, LANES, reals, scalars, store } from '../core/lanes';
 import type { Int, Ints, Mask, Real, Reals } from '../core/lanes';
 import { gatherPrimitives } from '../mesh/primitive-halo';
 import { scratchTraces } from '../mesh/scratch';
 import { coefficientsOf, putConservedState } from '../physics/primitive-state';
 import { VARIABLES } from '../physics/state';
 import {
+  fastestInStencil,
   findContacts,
   flattenShocks,
   reconstructPrimitives,
 } from '../reconstruction/primitive-reconstruction';
 import { gatherMeans } from '../reconstruction/prolongation';
 import { readStencils } from '../reconstruction/read-stencils';
-import { EXCESS, ROOT, SHOCK, TRACE_VALUES } from '../riemann/face';
+import { EXCESS, ROOT, HLL_SHARE, TRACE_VALUES } from '../riemann/face';
 import { NODAL_VALUES } from '../scheme/nodes';
 import { PARABOLA_VALUES, scaleTerms } from '../scheme/parabola';
+import { expandMagnetised } from '../scheme/magnetised-parabola';
 import { expandInTime } from '../scheme/parabola-in-time';
 import { putMeanCorrections } from '../scheme/parabola-means';
 import { putNodalStates } from '../scheme/parabola-sampling';
@@ -27,7 +29,7 @@ import { sharpenTraces } from '../scheme/sharp-traces';
 import { isUniform, ownValue, STENCIL_VALUES } from '../scheme/stencil';
 import { PROFILE_VALUES, PROFILES } from '../scheme/thinc';
 import { FACES } from '../scheme/traces';
-import { batchOf, finishBatch, keepTrace, markFallbacks, NEAR_SHOCK, NO_LEAF } from './batch';
+import { batchOf, finishBatch, keepTrace, markFallbacks, MEAN_VALUES, NEAR_HLL, NO_LEAF } from './batch';
 import type { LeafBatch, TileWork } from './batch';
 import { hasBorder, serveFinerCells } from './level-border';
 import { serveFromParabolas } from './parabola-border';
@@ -49,11 +51,11 @@ function predictUniform(args: KernelArgs, buffers: Buffers, first: Int, fraction
     trace[EXCESS + v] = 0;
   }
   trace[ROOT] = putConservedState(args.eos, buffers.own, 0, fraction, trace, 0);
-  trace[SHOCK] = 0;
+  trace[HLL_SHARE] = 0;
   for (let face = 0; face < FACES; face++) keepTrace(scratchTraces(args), face, first, trace, 0);
 }
 
-/** RHD needs no iteration: the parabola's Taylor series in time gives the traces. */
+/** No iteration is needed: the parabola's Taylor series in time gives the traces. */
 function predictBySeries(
   args: KernelArgs,
   work: TileWork,
@@ -62,20 +64,24 @@ function predictBySeries(
   fraction: Real,
 ): void {
   const parabola = reconstructPrimitives(args, buffers.stencil, fraction, buffers.own, buffers.terms);
-  const compression = flattenShocks(buffers.stencil, buffers.terms);
+  const compression = flattenShocks(args.eos, buffers.stencil, buffers.terms);
   const gas = coefficientsOf(args.eos, buffers.own);
   const sharp = findContacts(args, buffers.stencil, compression, gas.v, work.courant, buffers.profiles);
 
   const steps = scalars(DIMENSIONS);
   for (let axis = 0; axis < DIMENSIONS; axis++) steps[axis] = 2 * work.courant[axis];
-  expandInTime(gas, steps, buffers.terms);
   const shift = reals(VARIABLES);
   const states = reals(FACES * VARIABLES);
   const excess = reals(DIMENSIONS * VARIABLES);
   const faces: FaceMeans = { states, excess };
   // Inside a contact the slopes do not describe the gas, and neither do their products.
   const smoothness: Real = sharp ? 1 - buffers.profiles[0] : 1;
-  putMeanCorrections(gas, buffers.terms, smoothness, shift, excess);
+  let lacksHeat: Mask = false;
+  if (MAGNETISED) lacksHeat = expandMagnetised(args.eos, gas, parabola, steps, smoothness, shift, excess);
+  else {
+    expandInTime(gas, steps, buffers.terms);
+    putMeanCorrections(gas, buffers.terms, smoothness, shift, excess);
+  }
   for (let v = 0; v < VARIABLES; v++) buffers.terms[v] += shift[v];
   const share = putFaceStates(parabola, faces);
   if (sharp) sharpenFaces(gas, buffers.profiles, states);
@@ -83,7 +89,7 @@ function predictBySeries(
   if (TRACED) bounded = limitFaceTracer(gas, parabola.fraction, faces, work.courant);
 
   const trace = reals(TRACE_VALUES);
-  trace[SHOCK] = compression.shock;
+  trace[HLL_SHARE] = compression.hllShare;
   for (let face = 0; face < FACES; face++) {
     putTrace(args.eos, parabola.fraction, faces, face, trace, 0);
     keepTrace(scratchTraces(args), face, first, trace, 0);
@@ -94,7 +100,7 @@ function predictBySeries(
     for (let v = 0; v < VARIABLES; v++) shift[v] *= share;
     flattened = serveFromParabolas(args, work, buffers.ordinals, first, parabola, shift);
   }
-  const limited = share < 1 || compression.shock > 0;
+  const limited = share < 1 || lacksHeat || compression.shock > 0;
   markFallbacks(args, work, buffers.ordinals, { limited, firstOrder: false }, flattened, bounded);
 }
 
@@ -107,12 +113,12 @@ function predictByGalerkin(
   fraction: Real,
 ): void {
   const parabola = reconstructPrimitives(args, buffers.stencil, fraction, buffers.own, buffers.terms);
-  const compression = flattenShocks(buffers.stencil, buffers.terms);
-  const mean = reals(NEAR_SHOCK + 1);
+  const compression = flattenShocks(args.eos, buffers.stencil, buffers.terms);
+  const mean = reals(MEAN_VALUES);
   const nodal = reals(NODAL_VALUES);
   const leaves: LeafBatch = { ordinals: buffers.ordinals, mean, nodal };
   gatherMeans(args, work.tile, work.plan.cells, first, mean);
-  mean[NEAR_SHOCK] = compression.shock;
+  mean[NEAR_HLL] = compression.hllShare;
   const scaled = putNodalStates(args.eos, parabola, mean, nodal);
   const batch = batchOf(args, work, leaves);
   const fallbacks = predict(args, batch, work.courant, 0);
@@ -138,7 +144,8 @@ export function predictPrimitives(args: KernelArgs, work: TileWork): void {
     for (let lane = 0; lane < LANES; lane++)
       ordinals[lane] = first + lane < work.plan.leaves ? first + lane : NO_LEAF;
     const fraction = readStencils(args, work.plan.cells, first, stencil);
-    if (MAGNETISED || !args.series) predictByGalerkin(args, work, buffers, first, fraction);
+    if (MAGNETISED) store(work.plan.fastestNear, first, fastestInStencil(stencil));
+    if (!args.series) predictByGalerkin(args, work, buffers, first, fraction);
     else if (isUniform(stencil) && !hasBorder(args, work.tile, work.plan, ordinals))
       predictUniform(args, buffers, first, fraction);
     else predictBySeries(args, work, buffers, first, fraction);

@@ -99,7 +99,7 @@ export function surveyTile(args: KernelArgs, tile: Int, forget: Int): void {
       store(plan.backup, v * plan.capacity + first, state[v]);
       totals[v] += listed ? state[v] : 0;
     }
-    const root = recover(args.eos, invariantsOf(state, 0)).root;
+    const root = recover(args.eos, invariantsOf(args.eos, state, 0)).root;
     const gas = primitiveOf(args.eos, state, 0, root);
     rate = Math.max(rate, crossingRate(args, level, state, root));
     for (let axis = 0; axis < DIMENSIONS; axis++) speed = Math.max(speed, topSpeed(args, state, root, axis));

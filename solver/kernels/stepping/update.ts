@@ -34,8 +34,9 @@ import {
   TROUBLED,
 } from '../mesh/tile';
 import { signalSpeeds } from '../physics/equations';
+import { dampPhi, hasSpuriousSpeed } from '../physics/positivity';
 import { primitiveOf, recoverRoughly } from '../physics/recovery';
-import { invariantsOf, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
+import { invariantsOf, MASS, TRACER, VARIABLES } from '../physics/state';
 import { gatherMeans } from '../reconstruction/prolongation';
 import { handFluxesDown, solveEdges, takeAllFineFluxes } from './edges';
 import { raiseToFloor } from './floor';
@@ -86,6 +87,7 @@ function fallBack(
   plan: Plan,
   first: Int,
   unphysical: Mask,
+  spurious: Mask,
   overshoot: Real,
 ): Int {
   const marks = marksOf(args.heap, tile);
@@ -94,6 +96,7 @@ function fallBack(
     const cell = plan.cells[first + lane];
     let mark = 0;
     if (isSet(unphysical, lane)) mark = (marks[cell] & FIRST_ORDER) === 0 ? FIRST_ORDER : FLOORED;
+    else if (isSet(spurious, lane)) mark = FIRST_ORDER;
     else if (laneOf(overshoot, lane) > TRACER_TOLERANCE && (marks[cell] & DONOR_TRACER) === 0)
       mark = DONOR_TRACER;
     else if (laneOf(overshoot, lane) > DONOR_TOLERANCE) mark = FIRST_ORDER;
@@ -115,12 +118,18 @@ export function checkTile(args: KernelArgs, tile: Int, dt: Scalar): Int {
   for (let first = 0; first < plan.leaves; first += LANES) {
     putCandidate(args, tile, plan, first, dt, state);
     const listed = lanesBelow(plan.leaves - first);
-    const recovered = recoverRoughly(args.eos, invariantsOf(state, 0));
+    const invariants = invariantsOf(args.eos, state, 0);
+    const recovered = recoverRoughly(args.eos, invariants);
+    let spurious: Mask = false;
+    if (MAGNETISED) spurious = hasSpuriousSpeed(args.eos, invariants, load(plan.fastestNear, first));
     rate =
       listed && recovered.physical ? Math.max(rate, crossingRate(args, level, state, recovered.root)) : rate;
     const overshoot = TRACED ? Math.abs(state[TRACER] / state[MASS] - 0.5) - 0.5 : 0;
-    if (anyLane(listed && (!recovered.physical || overshoot > TRACER_TOLERANCE))) {
-      verdict = Math.max(verdict, fallBack(args, tile, plan, first, !recovered.physical, overshoot));
+    if (anyLane(listed && (!recovered.physical || spurious || overshoot > TRACER_TOLERANCE))) {
+      verdict = Math.max(
+        verdict,
+        fallBack(args, tile, plan, first, !recovered.physical, spurious, overshoot),
+      );
     }
   }
   reportOf(args.heap, tile)[RATE] = largestLane(rate);
@@ -164,13 +173,12 @@ function settleTrouble(args: KernelArgs, tile: Int, plan: Plan): void {
 export function commitTile(args: KernelArgs, tile: Int, dt: Scalar, step: Int): Scalar {
   const plan = planOf(args, tile);
   const means = stateOf(args.heap, tile);
-  // The source of equation (13). Phi is zero in the exact solution, so damping it apart from the fluxes costs no
-  // order, and is never stiff.
+  // Phi is zero in the exact solution, so damping it apart from the fluxes costs no order, and is never stiff.
   const damping = Math.exp(-args.kappa * dt);
   const state = reals(VARIABLES);
   for (let first = 0; first < plan.leaves; first += LANES) {
     putCandidate(args, tile, plan, first, dt, state);
-    if (MAGNETISED) state[PHI] *= damping;
+    if (MAGNETISED) dampPhi(args.eos, damping, state);
     for (let v = 0; v < VARIABLES; v++)
       scatter(means, v * CELLS, plan.cells, first, plan.leaves - first, state[v]);
   }

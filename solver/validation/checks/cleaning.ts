@@ -16,7 +16,7 @@ function monopoleDecay(): Measurement {
     'domain.cells': [256, 4],
     'amr.levels': 0,
     'time.end': end,
-    initial: { rho: 1, p: 1, Bx: `1e-3 * sin(${waveNumber} * x)` },
+    initial: { rho: 1, p: 1, vx: 0, vy: 0, By: 0, Bx: `1e-3 * sin(${waveNumber} * x)` },
   }).history;
   const exact = Math.exp((-kappa * end) / 2);
   const measured = divergence[divergence.length - 1] / divergence[0];

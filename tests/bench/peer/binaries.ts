@@ -44,7 +44,9 @@ export function findPeers(paths: string[]): PeerBinary[] {
 
 /** The executable that fits with the fewest ghost cells, since spare ones cost it time. */
 export function choosePeer(peers: PeerBinary[], { generator, magnetic, ghostCells }: PeerBuild): PeerBinary {
+  const flux = magnetic ? 'hlld' : 'hllc';
   const [peer] = peers
+    .filter((each) => each.flux === flux)
     .filter(
       (each) => each.generator === generator && each.magnetic === magnetic && each.ghostCells >= ghostCells,
     )
@@ -52,6 +54,6 @@ export function choosePeer(peers: PeerBinary[], { generator, magnetic, ghostCell
   if (peer) return peer;
   throw new Unavailable(
     `needs --athena with the ${generator} generator, ${magnetic ? 'magnetic fields' : 'no magnetic fields'}` +
-      ` and at least ${ghostCells} ghost cells`,
+      `, ${flux} and at least ${ghostCells} ghost cells`,
   );
 }

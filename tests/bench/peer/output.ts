@@ -30,12 +30,12 @@ export function* readVolume(directory: string): Generator<[Cell, number]> {
   }
 }
 
-/** The final table of one scalar along a line in x, in order of position. */
-export function readLine(directory: string): number[] {
+/** One column of the final table along a line in x, in order of position. */
+export function readLine(directory: string, column = 0): number[] {
   return finalFiles(directory, 'tab')
     .flatMap((file) => file.toString().split('\n'))
     .filter((line) => /^\d/.test(line))
     .map((line) => line.trim().split(/\s+/).map(Number))
     .sort((first, second) => first[1] - second[1])
-    .map((row) => row[2]);
+    .map((row) => row[2 + column]);
 }
