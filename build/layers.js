@@ -14,6 +14,7 @@ export const LAYERS = {
   'solver/validation': '* checks registry.ts command.ts',
   electron: 'contract * analysis background run export dialogs.ts main.ts',
   renderer: 'ui colour view state data drawing charts layers scene figure export runs viewer home app *',
+  'renderer/drawing': 'text * axes passes',
   'renderer/figure': 'encode document sheet output *',
   'renderer/viewer': 'timeline sidebar *',
   'renderer/home': 'setup library gallery *',

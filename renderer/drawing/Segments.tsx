@@ -5,7 +5,7 @@ import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js
 import type { Triple } from '../../solver/problem/problem';
 import { channelsOf, useGpu } from './gpu';
 import { usePaneOptions } from './pane-context';
-import { emitShader, type Role } from './passes/stages';
+import { emitShader, type Role } from './stages';
 
 function segmentsOf(coordinates: string): LineSegmentsGeometry {
   return new LineSegmentsGeometry().setPositions(JSON.parse(coordinates) as number[]);

@@ -17,3 +17,6 @@ export interface Area {
 export function rectOf({ left, right, top, bottom }: Area): Rect {
   return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
 }
+
+/** The room that the bar and its labels take at the right of a picture. */
+export const COLOUR_BAR_ROOM = 112;

@@ -13,7 +13,7 @@ import { noUnfolding } from '../../solver/problem/unfolding';
 import type { Size } from '../ui/use-size';
 import { windowOf, type Bounds } from '../view/follow-window';
 import type { Camera, View } from '../view/view';
-import { COLOUR_BAR_ROOM } from './ColourBar';
+import { COLOUR_BAR_ROOM } from './area';
 import type { Tile } from './pane-context';
 
 /** The room at the right is that of a colour bar, unless it is given. */

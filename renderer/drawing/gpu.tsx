@@ -21,8 +21,8 @@ import type { Grid } from '../../solver/problem/geometry';
 import type { Triple } from '../../solver/problem/problem';
 import { clipShader, useClipping } from './clipping';
 import { usePaneOptions } from './pane-context';
-import { assignUniforms, behind } from './passes/screen-passes';
-import { emitShader, type Role, type Stage } from './passes/stages';
+import { assignUniforms, behind } from './screen-passes';
+import { emitShader, type Role, type Stage } from './stages';
 
 /** Makes something that lives on the GPU from a source, and frees it when the source changes. */
 export function useGpu<Source, Made extends { dispose(): void }>(

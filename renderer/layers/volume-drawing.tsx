@@ -6,7 +6,7 @@ import { useAnswer } from '../data/loaded-frame';
 import { useColourMapUniforms } from '../drawing/colour-map-shader';
 import { Shader, tableTexture, useGpu } from '../drawing/gpu';
 import { usePaneView } from '../drawing/pane-context';
-import { screenVertex } from '../drawing/passes/screen-tiles';
+import { screenVertex } from '../drawing/screen-tiles';
 import type { LayerOf } from '../view/layer-settings';
 import { atlasTexture, interpolated } from './brick-atlas';
 import type { DrawingProps } from './kind';

@@ -1,7 +1,7 @@
 import { BRICK_SIDE, PADDED_SIDE } from '../../solver/analysis/bricks';
 import { colourMapShader } from '../drawing/colour-map-shader';
 import { TABLE_WIDTH } from '../drawing/gpu';
-import { LEAST_TRANSMITTANCE, screenShader } from '../drawing/passes/stages';
+import { LEAST_TRANSMITTANCE, screenShader } from '../drawing/stages';
 
 /** The tree of bricks of `Voxels`. Places are in its coarsest voxels. */
 const bricks = /* glsl */ `

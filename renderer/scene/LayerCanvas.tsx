@@ -11,8 +11,8 @@ import {
 } from 'react';
 import type { Grid } from '../../solver/problem/geometry';
 import type { Domain } from '../../solver/problem/problem';
+import { ColourBar } from '../drawing/axes/ColourBar';
 import { cropped, type RenderCamera } from '../drawing/camera';
-import { ColourBar } from '../drawing/ColourBar';
 import { usePaneOptions, usePaneView, type Tile } from '../drawing/pane-context';
 import { SceneRenderer } from '../drawing/passes/SceneRenderer';
 import { useHasCaughtUp } from '../drawing/use-caught-up';

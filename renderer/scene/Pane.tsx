@@ -11,7 +11,7 @@ import {
 } from '../data/loaded-frame';
 import { useRunRange } from '../data/run-range';
 import { useUnfoldedRun } from '../data/shown-run';
-import { COLOUR_BAR_ROOM } from '../drawing/ColourBar';
+import { COLOUR_BAR_ROOM } from '../drawing/area';
 import { PaneOptionsContext, ViewContext, type Drawn, type PaneOptions } from '../drawing/pane-context';
 import { limitsOfLoadedFrame } from '../drawing/use-colour-limits';
 import { InkContext, useInk, type Ink } from '../ui/ink';

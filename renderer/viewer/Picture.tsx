@@ -6,7 +6,7 @@ import type { Run } from '../../electron/contract';
 import { runColours } from '../charts/load';
 import { comparedFrameStore, mainFrameStore, useLoadedFrame } from '../data/loaded-frame';
 import { runLabels } from '../data/run-labels';
-import { COLOUR_BAR_ROOM } from '../drawing/ColourBar';
+import { COLOUR_BAR_ROOM } from '../drawing/area';
 import type { Part } from '../drawing/pane-context';
 import { Notices } from '../runs/Notices';
 import { Pane } from '../scene/Pane';

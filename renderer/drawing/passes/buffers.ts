@@ -10,9 +10,9 @@ import {
   type ShaderMaterial,
   type WebGLRenderer,
 } from 'three';
+import { drawOnScreen } from '../screen-passes';
+import { tileGeometry, tilesAlong } from '../screen-tiles';
 import type { Steps } from './gpu-steps';
-import { drawOnScreen } from './screen-passes';
-import { tileGeometry, tilesAlong } from './screen-tiles';
 
 /** A costly pass is drawn in bands of about this many pixels, between which the window can answer. */
 const BAND_PIXELS = 2 ** 15;

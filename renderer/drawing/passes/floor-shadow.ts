@@ -6,7 +6,7 @@ import {
   type IUniform,
   type WebGLRenderer,
 } from 'three';
-import { ScreenPass } from './screen-passes';
+import { ScreenPass } from '../screen-passes';
 import { exposureShader } from './shadow-lookup';
 
 const SIDE = 128;

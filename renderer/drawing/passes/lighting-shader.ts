@@ -1,6 +1,6 @@
+import { finishes, LEAST_TRANSMITTANCE, normalPacking, screenShader } from '../stages';
 import { keyDirection } from './lights';
 import { exposureShader } from './shadow-lookup';
-import { finishes, LEAST_TRANSMITTANCE, normalPacking, screenShader } from './stages';
 
 /** Each is a program of its own, because software rendering pays for every branch of a shader. */
 export type Lighting = 'unlit' | 'classic' | 'unshadowed' | 'shadowed';

@@ -9,14 +9,14 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
+import { averaging, behind, edgeFragment, presentFragment, ScreenPass } from '../screen-passes';
+import { edgeTileFragment } from '../screen-tiles';
+import { drawablesOf, roleOf, select, type Stage } from '../stages';
 import { Buffers } from './buffers';
 import { anyFragments, type Steps } from './gpu-steps';
 import { lightingFragment, type Lighting } from './lighting-shader';
 import type { Look } from './looks';
-import { averaging, behind, edgeFragment, presentFragment, ScreenPass } from './screen-passes';
-import { edgeTileFragment } from './screen-tiles';
 import { ShadowMaps } from './shadow-maps';
-import { drawablesOf, roleOf, select, type Stage } from './stages';
 
 /** All that decides a picture but the meshes of the scene. */
 export interface Setting {

@@ -16,13 +16,13 @@ import {
   type Texture,
   type WebGLRenderer,
 } from 'three';
+import { drawablesOf, roleOf } from '../stages';
 import { FloorShadow } from './floor-shadow';
 import type { Steps } from './gpu-steps';
 import { lightDirections, SKY_AXES } from './lights';
 import type { Look } from './looks';
 import { LIGHTS, MAP_FILL, MAP_SIDE, MAPS_A_ROW, SKY_SIDE } from './shadow-lookup';
 import { simplified } from './simplify';
-import { drawablesOf, roleOf } from './stages';
 
 /** What casts shadows is drawn 64 times, so it is first simplified to this many cubes along the box's diagonal. */
 const CUBES = 80;

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { levelColours, type ColourMapName } from '../../colour/maps';
 import { roomFor, type AxisLayout } from '../../drawing/axes/axis-layout';
-import { ColourScale } from '../../drawing/ColourBar';
+import { ColourScale } from '../../drawing/axes/ColourBar';
 import { Text, type Measure } from '../../drawing/text/Text';
 import { addMargins, type Margins, type Rect } from './grid';
 

@@ -57,6 +57,13 @@ function endOf(eos: Eos, state: Reals): StencilEnd {
   };
 }
 
+/** In RHD, heat over energy follows the pressure closely enough, and needs no recovery. @inline */
+function roughPressureRatio(eos: Eos, below: Reals, above: Reals): Real {
+  const lower = Math.abs(thermalExcessOf(invariantsOf(eos, below, 0)) * above[ENERGY]);
+  const upper = Math.abs(thermalExcessOf(invariantsOf(eos, above, 0)) * below[ENERGY]);
+  return Math.max(lower, upper) / Math.min(lower, upper);
+}
+
 /** Senses each cell of a batch, from the conserved means in the halo. @inline */
 export function senseShocks(args: KernelArgs, cells: Uint16Array, first: Int, mean: Reals): Sensed {
   const halo = scratchHalo(args);
@@ -72,7 +79,7 @@ export function senseShocks(args: KernelArgs, cells: Uint16Array, first: Int, me
       below[v] = gather(halo, v * PITCH - REACH * haloStride(axis), places, 0);
       above[v] = gather(halo, v * PITCH + REACH * haloStride(axis), places, 0);
     }
-    let ratio: Real = 1;
+    let ratio: Real = MAGNETISED ? 1 : roughPressureRatio(args.eos, below, above);
     if (MAGNETISED) {
       const lower = endOf(args.eos, below);
       const upper = endOf(args.eos, above);
@@ -87,11 +94,6 @@ export function senseShocks(args: KernelArgs, cells: Uint16Array, first: Int, me
         ),
       );
       fastest = Math.max(fastest, Math.max(lower.lorentzSquared, upper.lorentzSquared));
-    } else {
-      // Heat over energy follows the pressure closely enough, and needs no recovery.
-      const lower = Math.abs(thermalExcessOf(invariantsOf(args.eos, below, 0)) * above[ENERGY]);
-      const upper = Math.abs(thermalExcessOf(invariantsOf(args.eos, above, 0)) * below[ENERGY]);
-      ratio = Math.max(lower, upper) / Math.min(lower, upper);
     }
     const converging = below[MOMENTUM + axis] * above[ENERGY] > above[MOMENTUM + axis] * below[ENERGY];
     shock = converging ? Math.max(shockStrengthOf(ratio), shock) : shock;

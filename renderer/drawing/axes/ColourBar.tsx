@@ -1,17 +1,15 @@
 import { useId, type ReactElement } from 'react';
-import { sampleMap, type ColourMapName } from '../colour/maps';
-import { useLoadedFrame } from '../data/loaded-frame';
-import type { Size } from '../ui/use-size';
-import type { Rect } from './area';
-import { Axis, Border } from './axes/Axis';
-import { roomFor, axisLayoutOf, type AxisLayout } from './axes/axis-layout';
-import { useBacking, usePaneView } from './pane-context';
-import { fieldNames } from './text/notation';
-import { measureOnScreen } from './text/Text';
-import { useColourLimits } from './use-colour-limits';
-
-/** The room that the bar and its labels take at the right of a picture. */
-export const COLOUR_BAR_ROOM = 112;
+import { sampleMap, type ColourMapName } from '../../colour/maps';
+import { useLoadedFrame } from '../../data/loaded-frame';
+import type { Size } from '../../ui/use-size';
+import { COLOUR_BAR_ROOM } from '../area';
+import type { Rect } from '../area';
+import { useBacking, usePaneView } from '../pane-context';
+import { fieldNames } from '../text/notation';
+import { measureOnScreen } from '../text/Text';
+import { useColourLimits } from '../use-colour-limits';
+import { Axis, Border } from './Axis';
+import { roomFor, axisLayoutOf, type AxisLayout } from './axis-layout';
 
 const THICKNESS = 14;
 const STOPS = 129;
