@@ -12,7 +12,7 @@ export function answerCache(budgetBytes: number): AnswerCache {
 }
 
 /** The page's budget is 512 MiB. The rest is for the picture on screen, and for answers on their way. */
-export const CACHE_BYTES = 480 * 2 ** 20;
+export const CACHE_BYTES = 448 * 2 ** 20;
 
 /** Every pane and chart of the window shares it, and so its budget. */
 export const answers = answerCache(CACHE_BYTES);

@@ -72,7 +72,7 @@ const physical: Answerers<Exclude<Query['kind'], DrawnKind>, Frame> = {
   async interface(frame) {
     const { values } = await frame.field('tracer');
     return {
-      centre: interfaceCentre(await frame.tree(), values, frame.part, 'isDense' in frame),
+      centre: interfaceCentre(await frame.tree(), values, frame.part, frame.isDense),
     };
   },
 

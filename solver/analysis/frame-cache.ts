@@ -17,7 +17,7 @@ import { evaluateExpression } from './expression';
 import { evaluateField, expressionOf, fieldNamed } from './fields';
 import type { Frame } from './frame';
 import { fieldIn } from './held-fields';
-import { interpolatedFrame, type DenseFrame } from './interpolated-frame';
+import { interpolatedFrame } from './interpolated-frame';
 import { heldLeaves, storedLeaves, type LeafSource } from './leaf-source';
 import { rangeOf } from './range';
 import { snapshotCell, snapshotLeaves } from './snapshot-leaves';
@@ -88,8 +88,8 @@ export class FrameCache {
       return evaluateField(field, columns, problem.physics, tree);
     };
 
-    const frame: Frame | DenseFrame = {
-      ...(isSnapshot(entry) && { isDense: true }),
+    const frame: Frame = {
+      isDense: isSnapshot(entry),
       problem,
       part,
       time,

@@ -12,6 +12,8 @@ export interface Frame {
   time: number;
   /** A note for the user, if this is not the frame as it is stored. */
   caveat?: string;
+  /** Whether it is a snapshot or interpolated: one of a series so dense that what follows the flow must glide. */
+  isDense?: boolean;
   tree(): Promise<CellTree>;
   field(name: string): Promise<{ values: Values; range: Range }>;
   /** A leaf's row of an export, in double precision. A snapshot gives its place and the fields that it holds. */

@@ -12,11 +12,6 @@ const DISCRETE = ['level', 'fallback'];
 
 type Remember = <T extends object>(part: string, make: () => Promise<T>) => Promise<T>;
 
-/** A snapshot or an interpolated state: one of a series so dense that whatever follows the flow must glide. */
-export interface DenseFrame extends Frame {
-  isDense: true;
-}
-
 /** For each leaf of one tree, the node of another that is the same cell, or the coarser leaf that covers it. */
 function matchingNodes({ mesh: { level, index } }: CellTree, other: CellTree): Int32Array {
   const nodes = new Int32Array(level.length);
@@ -54,7 +49,7 @@ export function interpolatedFrame(before: Frame, after: Frame, time: number, rem
     });
   };
 
-  const frame: DenseFrame = {
+  const frame: Frame = {
     ...near,
     isDense: true,
     time,

@@ -57,10 +57,10 @@ export function interfaceCentre(
   const last = values.findLastIndex((value) => Math.abs(value - values[values.length - 1]) > THRESHOLD);
   if (first < 0 || last < 0) return undefined;
   const edge = (inside: number, outside: number, far: number): number => {
-    const [within, beyond] = [inside, outside].map((plane) => Math.abs(values[plane] - far));
-    return (
-      x[inside] + (isSubcell ? ((x[outside] - x[inside]) * (within - THRESHOLD)) / (within - beyond) : 0)
-    );
+    // The tracer's tails fall off exponentially, so the threshold is sought in their logarithm.
+    const [within, beyond] = [inside, outside].map((plane) => Math.max(Math.abs(values[plane] - far), 1e-9));
+    const share = isSubcell ? Math.log(within / THRESHOLD) / Math.log(within / beyond) : 0;
+    return x[inside] + share * (x[outside] - x[inside]);
   };
   return (edge(first, first - 1, values[0]) + edge(last, last + 1, values[values.length - 1])) / 2;
 }

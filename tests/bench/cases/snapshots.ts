@@ -117,7 +117,7 @@ async function* inApp(bench: Bench, run: Run): AsyncGenerator<Measurement> {
   const held: number[] = JSON.parse(readFileSync(out, 'utf8'));
   // The lower bound shows that the scrubbing was enough to fill the cache.
   const budget = PAGE_BUDGET / MEBIBYTE;
-  yield between('most arrays that the page held: MiB', Math.max(...held) / MEBIBYTE, 0.9 * budget, budget);
+  yield between('most arrays that the page held: MiB', Math.max(...held) / MEBIBYTE, 0.8 * budget, budget);
 }
 
 export const snapshotScrubbing: BenchCase = {
