@@ -126,7 +126,7 @@ const mix = (from: number, to: number, weight: number): number => from + weight 
 function finerBrick(
   { nodes, grid: { factor } }: CellTree,
   means: Float32Array,
-  { values: coarse, children: broods }: Required<Brick>,
+  { values: coarse, children: firstChildren }: Required<Brick>,
   [xs, ys, zs]: Triple<Descent>,
   children: Int32Array | undefined,
 ): Float32Array {
@@ -137,9 +137,9 @@ function finerBrick(
   for (let k = 0, voxel = 0; k < PADDED_SIDE; k++) {
     for (let j = 0; j < PADDED_SIDE; j++) {
       for (let i = 0; i < PADDED_SIDE; i++, voxel++) {
-        const brood = broods[xs.holder[i] + row * ys.holder[j] + sheet * zs.holder[k]];
-        if (brood > 0) {
-          const node = brood + xs.child[i] + factor * (ys.child[j] + factor * zs.child[k]);
+        const firstChild = firstChildren[xs.holder[i] + row * ys.holder[j] + sheet * zs.holder[k]];
+        if (firstChild > 0) {
+          const node = firstChild + xs.child[i] + factor * (ys.child[j] + factor * zs.child[k]);
           values[voxel] = means[node];
           if (children) children[voxel] = nodes[node];
         } else {
@@ -173,7 +173,9 @@ function partsOf(
   const known = perAxis((): Descent[] => []);
   const parts = placesIn([factor, factor, factor]);
   return parents
-    .filter((parent): parent is Required<Brick> => parent.children?.some((brood) => brood > 0) ?? false)
+    .filter(
+      (parent): parent is Required<Brick> => parent.children?.some((firstChild) => firstChild > 0) ?? false,
+    )
     .flatMap((parent) =>
       parts.map((part) => {
         const place = perAxis((axis) => factor * parent.place[axis] + part[axis]);

@@ -51,7 +51,7 @@ export function solveSmall(name: string, settings: Overrides = {}): Solution {
 
 /** As `rapidity run` does it: on the thread pool, through a run folder. */
 export async function solveLarge(name: string, settings: Overrides, threads?: number): Promise<Solution> {
-  const { problem, text } = paperProblem(name, settings);
+  const { problem, text } = paperProblem(name, { 'output.snapshots': 0, ...settings });
   const folder = mkdtempSync(join(tmpdir(), 'rapidity-validate-'));
   try {
     const directory = join(folder, 'run');

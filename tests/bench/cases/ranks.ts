@@ -6,7 +6,10 @@ import { medianPair } from '../pairs';
 import { runRapidity, type Job, type TimedRun } from '../rapidity';
 
 const explosion: Job = { problem: packagePath('tests', 'bench', 'benchmark.toml') };
-const mushrooms: Job = { problem: 'richtmyer-meshkov-3d', settings: { 'time.end': 12, 'output.frames': 1 } };
+const mushrooms: Job = {
+  problem: 'richtmyer-meshkov-3d',
+  settings: { 'time.end': 12, 'output.frames': 1, 'output.snapshots': 0 },
+};
 
 function* traffic(label: string, { ranks = [], cellUpdates }: TimedRun) {
   const busy = ranks.map(({ busySeconds }) => busySeconds);
