@@ -21,16 +21,31 @@ export function relativeChange(own: Reals, changes: Reals, at: Int): Real {
   );
 }
 
+/** The same with the four-velocity, as a share of W. @inline */
+function sizeOf(own: Reals, contraction: Real, shift: Reals): Real {
+  let change = relativeChange(own, shift, 0);
+  for (let axis = 0; axis < 3; axis++)
+    change = Math.max(change, Math.abs(shift[FOUR_VELOCITY + axis]) * contraction);
+  return change;
+}
+
 /**
  * Slopes hold kinetic and magnetic energy, which the mean correction `shift` takes from the heat. Where the field
  * dominates there may not be enough. This is the share of the correction that the gas can give.
  * @inline
  */
 export function affordableShare(own: Reals, contraction: Real, shift: Reals): Real {
-  let change = relativeChange(own, shift, 0);
-  for (let axis = 0; axis < 3; axis++)
-    change = Math.max(change, Math.abs(shift[FOUR_VELOCITY + axis]) * contraction);
+  const change = sizeOf(own, contraction, shift);
   return change > MOST_CHANGE ? MOST_CHANGE / change : 1;
+}
+
+/** A slope of the mean correction above this size is no longer a small term of a smooth flow. */
+const SMALL_SLOPE = 0.002;
+
+/** The share of such a slope that is kept. In a strong field a large one would set a thin gas sliding. @inline */
+export function smoothShareOf(own: Reals, contraction: Real, slope: Reals): Real {
+  const ratio = sizeOf(own, contraction, slope) * (1 / SMALL_SLOPE);
+  return 1 / (1 + ratio * ratio * (ratio * ratio));
 }
 
 /** No sample of rho or p falls below this share of the cell's own. */

@@ -8,7 +8,7 @@ import { anyLane, reals } from '../core/lanes';
 import type { Int, Mask, Real, Reals, Scalars } from '../core/lanes';
 import { fluxOf, FLUX_TERM_VALUES, putFluxTerms, putMagnetised } from '../physics/equations';
 import { putMagnetisedRates, toMagnetisedChange } from '../physics/magnetised-rates';
-import { affordableShare, MOST_CHANGE, relativeChange } from '../physics/positivity';
+import { affordableShare, MOST_CHANGE, relativeChange, smoothShareOf } from '../physics/positivity';
 import { coefficientsOf } from '../physics/primitive-state';
 import type { Coefficients } from '../physics/primitive-state';
 import { FIELD, MASS, PHI, TRACER, VARIABLES } from '../physics/state';
@@ -107,15 +107,18 @@ function putShiftAt(
  * third order, but without it an Alfven wave has ten times the error.
  * @inline
  */
-function addShiftSlope(eos: Eos, parabola: Parabola, axis: Int, correction: Reals): void {
+function addShiftSlope(eos: Eos, gas: Coefficients, parabola: Parabola, axis: Int, correction: Reals): void {
   const above = reals(VARIABLES);
   const below = reals(VARIABLES);
   const reach = reachOf(parabola, axis);
   putShiftAt(eos, parabola, axis, reach, correction, above);
   putShiftAt(eos, parabola, axis, -reach, correction, below);
   const scale = 0.5 / reach;
+  const slope = reals(VARIABLES);
+  for (let v = 0; v < VARIABLES; v++) slope[v] = (above[v] - below[v]) * scale;
+  const share = smoothShareOf(parabola.own, gas.contraction, slope);
   for (let v = 0; v < VARIABLES; v++) {
-    if (v < FIELD || v > PHI) parabola.terms[slopeAt(axis) + v] += (above[v] - below[v]) * scale;
+    if (v < FIELD || v > PHI) parabola.terms[slopeAt(axis) + v] += share * slope[v];
   }
 }
 
@@ -174,6 +177,6 @@ export function expandMagnetised(
     }
     for (let i = 0; i < DIMENSIONS * VARIABLES; i++) excess[i] *= squared;
   }
-  for (let axis = 0; axis !== DIMENSIONS; axis++) addShiftSlope(eos, parabola, axis, correction);
+  for (let axis = 0; axis !== DIMENSIONS; axis++) addShiftSlope(eos, gas, parabola, axis, correction);
   return squared < 1;
 }
