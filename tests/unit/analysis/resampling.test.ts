@@ -47,7 +47,7 @@ describe.each([2, 3, 4])('at factor %i', (factor) => {
     surface.paint?.forEach((value, vertex) =>
       expect(value).toBeCloseTo(linear(...pointOf(surface.positions, vertex).toArray()), 4),
     );
-    expect(surface.bounds.max[0]).toBeCloseTo(0.4, 1);
+    expect(Math.max(...surface.positions.filter((_, at) => at % 3 === 0))).toBeCloseTo(0.4, 1);
   });
 });
 
