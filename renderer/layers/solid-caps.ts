@@ -26,8 +26,10 @@ interface Brick {
   slot: number;
 }
 
-/** Neighbours overlap by this share of a side, since their corners need not meet and would leave pinholes. */
-const OVERLAP = 1e-4;
+/** Neighbours overlap by this share of a side. Their corners need not meet, and are snapped to a sixteenth of a pixel. */
+const OVERLAP = 4e-3;
+/** A face this near a brick's side, as a share of its half-width, lies on it. */
+const ON_SIDE = 1e-4;
 
 /** A polygon for each brick that a face cuts, unless the range of its values rules out that any of it is solid. */
 export function capsOf(
@@ -71,7 +73,7 @@ export function capsOf(
       ];
       const low = perAxis((axis) => origin[axis] + place[axis] * side[axis]);
       // A face between two bricks belongs to the one inside.
-      const height = dot(face.normal, moved(moved(low, side, 0.5), face.point, -1)) + OVERLAP * reach;
+      const height = dot(face.normal, moved(moved(low, side, 0.5), face.point, -1)) + ON_SIDE * reach;
       if (height > reach || height <= -reach) continue;
       const [parts, slot, least, greatest] = nodes.subarray(4 * (first + part));
       const brick = above && slot < 0 ? above : { corner: low, side, slot };

@@ -142,7 +142,7 @@ test.runIf(isLong)('a camera on keyframes goes out and comes back to the same pi
   expect(away[3]).toBe(0);
 });
 
-test('a figure at four times the size, drawn in tiles, is the same figure', async () => {
+test.runIf(isLong)('a figure at four times the size, drawn in tiles, is the same figure', async () => {
   const options = [
     '--title',
     'Lines and text',

@@ -8,6 +8,8 @@ export const colours = {
   viridisLow: [0x44, 0x01, 0x54],
   viridisMiddle: [0x21, 0x91, 0x8c],
   viridisHigh: [0xfd, 0xe7, 0x25],
+  /** The top of magma, lightly shaded on a solid's cut face. */
+  denseFace: [0xde, 0xdf, 0xa8],
   levelOne: [0xf2, 0xb2, 0x5c],
 } satisfies Record<string, Colour>;
 

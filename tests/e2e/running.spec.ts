@@ -20,13 +20,14 @@ test('one click in the gallery runs the 3D mushroom, and the scene follows it', 
   await button('Pause').click();
   await expect(page.getByRole('status')).toContainText('Paused');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('A Richtmyer-Meshkov spike');
-  await expectCoverage(page, colours.viridisLow, 0.005);
+  await expectCoverage(page, colours.denseFace, 0.03);
   const early = await pictureOf(page);
   await expect(page.getByText(/at first order · 0 floored/)).toBeVisible();
 
   await app.menu('Pause or Resume');
   await expect(page.getByRole('banner')).toContainText(/[\d,]+ cells · .* updates\/s/);
-  await expect(page.getByLabel('Time shown')).not.toHaveText('t = 0');
+  // By then the shock has reached the dense gas.
+  await expect(page.getByLabel('Time shown')).toHaveText(/^t = ([4-9]|\d\d)/);
   await app.menu('Stop');
   await expect(page.getByRole('status')).toContainText('Stopped');
   await changedFrom(page, early);

@@ -1,10 +1,13 @@
 import { expect } from '@playwright/test';
+import { isLong } from '../long';
 import { savedRun, test } from './app';
 import { arrayBytes, PRECISE_MEMORY } from './memory';
 import { panelOf } from './panel';
 import { expectPicture, pictureOf } from './pixels';
 
 const small = ['domain.cells=[12,12,12]', 'amr.levels=1', 'output.frames=5'];
+
+test.skip(!isLong, 'It is among the slowest, which npm run test:long adds.');
 
 test('scrubbing shows no stale frame, leaks nothing and keeps the colour range', async ({
   folder,

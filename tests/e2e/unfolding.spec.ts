@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { packagePath } from '../../solver/base/paths';
+import { isLong } from '../long';
 import { savedRun, test } from './app';
 import { panelOf } from './panel';
 import { changedFrom, colours, coverage, difference, expectPicture, pictureOf } from './pixels';
@@ -16,6 +17,8 @@ const QUARTER = [
   'domain.boundary={y=[outflow,reflect],z=[reflect,outflow]}',
   'view.mirror=[y+,z-]',
 ];
+
+test.skip(!isLong, 'It is among the slowest, which npm run test:long adds.');
 
 test('a quarter box opens as the whole, in the viewer, the probe, a figure and a surface', async ({
   folder,
