@@ -11,8 +11,8 @@ import { ensureTools } from '../../build/runtime/system-packages';
 import { packagePath } from '../../solver/base/paths';
 import { probe } from '../cli/pictures';
 import { enter } from '../e2e/export-dialog';
-import { changedFrom, colours, coverage, expectCoverage, pictureOf } from '../e2e/pixels';
-import { outputOf, released, SMALL } from './small-run';
+import { changedFrom, coverage, expectCoverage, pictureOf } from '../e2e/pixels';
+import { outputOf, released, SMALL, UNSHOCKED } from './small-run';
 
 const USER = `rapidity-test-${process.pid}`;
 const HOME = `/home/${USER}`;
@@ -116,7 +116,7 @@ test('an ordinary user runs, scrubs and exports with the installed .deb', async 
     await button('Run').click();
     await expect(page.getByLabel('Time shown')).toHaveText('t = 8');
     expect(await live.evaluate(({ backend }) => backend)).toBe('native');
-    await expectCoverage(page, colours.viridisLow, 0.001);
+    await expectCoverage(page, UNSHOCKED, 0.001);
     const last = await pictureOf(page);
     await page.getByRole('slider', { name: 'Time' }).press('Home');
     await expect(page.getByLabel('Time shown')).toHaveText('t = 0');
@@ -143,7 +143,7 @@ test('an ordinary user runs, scrubs and exports with the installed .deb', async 
   outputOf(asUser('rapidity', 'render', run, '--size', '480x360', '--out', 'movie.webm'));
   const figure = PNG.sync.read(readFileSync(join(HOME, 'figure.png')));
   expect([figure.width, figure.height]).toEqual([480, 360]);
-  expect(coverage(figure, colours.viridisLow)).toBeGreaterThan(0.001);
+  expect(coverage(figure, UNSHOCKED)).toBeGreaterThan(0.001);
   expect(probe(join(HOME, 'movie.mp4'))).toMatchObject({ codec_name: 'h264', width: 320, seconds: 1 });
   expect(probe(join(HOME, 'movie.webm'))).toMatchObject({ width: 480, frames: 3 });
 

@@ -4,8 +4,8 @@ import { basename, join } from 'node:path';
 import { PNG } from 'pngjs';
 import { packagePath } from '../../solver/base/paths';
 import { test } from '../e2e/app';
-import { colours, coverage } from '../e2e/pixels';
-import { outputOf, released, SMALL } from './small-run';
+import { coverage } from '../e2e/pixels';
+import { outputOf, released, SMALL, UNSHOCKED } from './small-run';
 
 /** On Linux that of the tarball, and elsewhere that of the folder from which the installer was made. */
 function commandIn(folder: string): string[] {
@@ -27,7 +27,7 @@ test("the package's command runs natively with no compiler, and draws", ({ folde
   expect(summary).toMatchObject({ outcome: 'finished', backend: 'native' });
   rapidity('render', 'run', '--size', '480x360', '--out', 'figure.png');
   const figure = PNG.sync.read(readFileSync(join(folder, 'figure.png')));
-  expect(coverage(figure, colours.viridisLow)).toBeGreaterThan(0.001);
+  expect(coverage(figure, UNSHOCKED)).toBeGreaterThan(0.001);
 });
 
 test('the notices cover bundled code, fonts and run-time packages, and no build tool', () => {
