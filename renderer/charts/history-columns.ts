@@ -1,4 +1,5 @@
-import { fields, type FieldCaption } from '../../solver/analysis/fields';
+import { type FieldCaption } from '../../solver/analysis/fields';
+import { fields } from '../../solver/problem/fields';
 
 const captions: Record<string, [symbol: string, label: string]> = {
   dt: ['Δt', 'Time step'],

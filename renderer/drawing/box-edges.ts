@@ -1,6 +1,5 @@
 import { Vector3 } from 'three';
-import { planeAxes } from '../../solver/analysis/tree';
-import { perAxis, type Axis } from '../../solver/problem/geometry';
+import { planeAxes, perAxis, type Axis } from '../../solver/problem/geometry';
 import type { Domain } from '../../solver/problem/problem';
 
 export interface BoxEdge {

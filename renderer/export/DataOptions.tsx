@@ -1,7 +1,7 @@
 import { Autocomplete, TextField } from '@mui/material';
 import { Fragment, type ReactElement } from 'react';
-import { fieldsOf } from '../../solver/analysis/fields';
 import type { ExportOptions, FormatInfo, OptionName } from '../../solver/export/request';
+import { fieldsOf } from '../../solver/problem/fields';
 import type { Problem } from '../../solver/problem/problem';
 import { noUnfolding } from '../../solver/problem/unfolding';
 import { Check, Note, NumberField, Row } from '../ui/controls';

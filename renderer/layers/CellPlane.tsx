@@ -1,8 +1,7 @@
 import type { ComponentProps, ReactElement } from 'react';
 import { DoubleSide, type DataTexture } from 'three';
 import type { Answers } from '../../solver/analysis/queries';
-import { planeAxes } from '../../solver/analysis/tree';
-import { perAxis, type Axis } from '../../solver/problem/geometry';
+import { planeAxes, perAxis, type Axis } from '../../solver/problem/geometry';
 import { Shader, TABLE_WIDTH, tableTexture, useGpu } from '../drawing/gpu';
 
 /** A texel for each node: where its children begin, or 0 for a leaf, and its value. */

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { planeAxes } from '../../solver/analysis/tree';
-import { perAxis, type Axis } from '../../solver/problem/geometry';
+import { planeAxes, perAxis, type Axis } from '../../solver/problem/geometry';
 import { Choice, NumberField, Row } from '../ui/controls';
 import { areLong } from '../ui/format';
 import { FractionSlider, RowSlider } from '../ui/sliders';

@@ -1,5 +1,6 @@
 import { unfoldedDomain } from '../../solver/analysis/copies';
-import { fieldNamed, fieldsOf } from '../../solver/analysis/fields';
+import { fieldNamed } from '../../solver/analysis/fields';
+import { fieldsOf } from '../../solver/problem/fields';
 import type { Problem } from '../../solver/problem/problem';
 import { firstUnfolding } from '../../solver/problem/unfolding';
 import { defaultMap } from '../colour/maps';

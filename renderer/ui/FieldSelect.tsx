@@ -1,8 +1,8 @@
 import { Box, MenuItem, TextField, Tooltip } from '@mui/material';
 import { useState, type ReactElement } from 'react';
 import { checkField } from '../../solver/analysis/expression';
-import { expressionOf, fieldsOf, type FieldCaption } from '../../solver/analysis/fields';
-import { identifierOf } from '../../solver/problem/fields';
+import { expressionOf, type FieldCaption } from '../../solver/analysis/fields';
+import { fieldsOf, identifierOf } from '../../solver/problem/fields';
 import type { Problem } from '../../solver/problem/problem';
 
 export function FieldName({ field }: { field: Pick<FieldCaption, 'symbol' | 'label'> }): ReactElement {

@@ -1,6 +1,5 @@
 import type { Plane } from '../../solver/analysis/plane';
-import { planeAxes } from '../../solver/analysis/tree';
-import { perAxis, type Axis } from '../../solver/problem/geometry';
+import { planeAxes, perAxis, type Axis } from '../../solver/problem/geometry';
 import type { Domain } from '../../solver/problem/problem';
 import { formatNumber, roundedTo } from '../ui/format';
 

@@ -1,5 +1,4 @@
-import { type Axis } from '../problem/geometry';
-import { planeAxes } from './tree';
+import { type Axis, planeAxes } from '../problem/geometry';
 
 /** An edge of the cube as `8 * lower + upper`. Bit `axis` of a corner's number is its side on that axis. */
 type Edge = number;

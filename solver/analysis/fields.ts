@@ -7,8 +7,6 @@ import { gradientOf } from './gradient';
 import type { CellTree } from './tree';
 import { filledValues, type Values } from './values';
 
-export { fields, fieldsOf } from '../problem/fields';
-
 /** A name that begins with = is the user's own expression. */
 export function expressionOf(name: string): string | undefined {
   return name.startsWith('=') ? name.slice(1) : undefined;

@@ -1,7 +1,7 @@
-import { cellCounts, cellWidths, perAxis, type Axis } from '../problem/geometry';
+import { cellCounts, cellWidths, perAxis, type Axis, planeAxes } from '../problem/geometry';
 import type { Triple } from '../problem/problem';
 import { Triples } from './growing';
-import { findNode, perLevel, planeAxes, type CellTree } from './tree';
+import { findNode, perLevel, type CellTree } from './tree';
 
 /**
  * The outer faces of the cells from some level up. Drawn solid and ruled with cell edges, it shows the

@@ -1,6 +1,6 @@
-import { cellCounts, cellWidths, type Axis, type Grid } from '../problem/geometry';
+import { cellCounts, cellWidths, type Axis, type Grid, planeAxes } from '../problem/geometry';
 import type { Curve } from './profile';
-import { perLevel, planeAxes, type CellTree } from './tree';
+import { perLevel, type CellTree } from './tree';
 import { valuesLike } from './values';
 
 /** A field's mean over each plane normal to an axis: a staircase with a step for each of the finest cells there. */

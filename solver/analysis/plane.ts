@@ -1,6 +1,5 @@
-import { perAxis, type Axis } from '../problem/geometry';
+import { perAxis, type Axis, planeAxes } from '../problem/geometry';
 import type { Triple } from '../problem/problem';
-import { planeAxes } from './tree';
 
 /** A plane of any orientation. The normal has unit length. */
 export interface Plane {

@@ -1,4 +1,5 @@
-import { evaluateField, fieldsOf } from './fields';
+import { fieldsOf } from '../problem/fields';
+import { evaluateField } from './fields';
 import type { Frame } from './frame';
 import { knownField, type KnownField } from './known-field';
 import { leafAt, leafCentres, leafVolumes } from './leaves';

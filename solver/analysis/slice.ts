@@ -1,6 +1,6 @@
-import { type Axis } from '../problem/geometry';
+import { type Axis, planeAxes } from '../problem/geometry';
 import { cellIndex } from './leaves';
-import { planeAxes, type CellTree } from './tree';
+import { type CellTree } from './tree';
 
 /**
  * The cells that a plane cuts, as a tree of their own over `planeAxes(axis)`. It is laid out like a

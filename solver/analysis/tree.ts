@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { perAxis, type Axis, type Grid } from '../problem/geometry';
+import { perAxis, type Grid } from '../problem/geometry';
 import type { Triple } from '../problem/problem';
 import type { LeafMesh } from '../store/frame';
 
@@ -16,11 +16,6 @@ export interface CellTree {
   /** Children of a node along each axis: the factor, or 1 on an unused axis. */
   split: Triple;
   finestLevel: number;
-}
-
-/** The two axes that span a plane normal to `axis`, in right-handed order. */
-export function planeAxes(axis: Axis): [Axis, Axis] {
-  return [((axis + 1) % 3) as Axis, ((axis + 2) % 3) as Axis];
 }
 
 /** The value for each level of a tree, to be looked up in inner loops. */

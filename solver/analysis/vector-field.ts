@@ -1,7 +1,7 @@
-import { cellWidths, perAxis, type Axis, type Grid } from '../problem/geometry';
+import { cellWidths, perAxis, type Axis, type Grid, planeAxes } from '../problem/geometry';
 import type { Triple } from '../problem/problem';
 import { Interpolator } from './interpolator';
-import { perLevel, planeAxes, type CellTree } from './tree';
+import { perLevel, type CellTree } from './tree';
 
 export interface VectorField {
   grid: Grid;

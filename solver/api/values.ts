@@ -1,8 +1,7 @@
 import type { Frame } from '../analysis/frame';
 import { leafAt } from '../analysis/leaves';
-import { planeAxes } from '../analysis/tree';
 import { InputError } from '../base/errors';
-import { cellCounts, cellWidths, perAxis, type Axis } from '../problem/geometry';
+import { planeAxes, cellCounts, cellWidths, perAxis, type Axis } from '../problem/geometry';
 import type { Domain } from '../problem/problem';
 import type { Slice } from './public';
 

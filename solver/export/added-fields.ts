@@ -1,7 +1,7 @@
 import { exportedNames } from '../analysis/cell-columns';
 import { checkField } from '../analysis/expression';
-import { fieldsOf } from '../analysis/fields';
 import { InputError } from '../base/errors';
+import { fieldsOf } from '../problem/fields';
 import type { Problem } from '../problem/problem';
 import { suggest } from '../problem/suggest';
 

@@ -1,5 +1,5 @@
 import type { Field } from './field';
-import { perAxis } from './geometry';
+import { perAxis, planeAxes } from './geometry';
 
 const velocity = ['vx', 'vy', 'vz'];
 
@@ -16,7 +16,7 @@ export const schlieren: Field = {
 };
 
 const components = perAxis((axis): Field => {
-  const [across, up] = [(axis + 1) % 3, (axis + 2) % 3];
+  const [across, up] = planeAxes(axis);
   return {
     name: `vorticity-${'xyz'[axis]}`,
     symbol: `ω_${'xyz'[axis]}`,

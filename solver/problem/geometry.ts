@@ -35,3 +35,8 @@ export function cellCentre({ min }: Pick<Grid, 'min'>, axis: number, index: numb
 export function centreOf({ domain }: Problem): Triple {
   return perAxis((axis) => (domain.min[axis] + domain.max[axis]) / 2);
 }
+
+/** The two axes that span a plane normal to `axis`, in right-handed order. */
+export function planeAxes(axis: Axis): [Axis, Axis] {
+  return [((axis + 1) % 3) as Axis, ((axis + 2) % 3) as Axis];
+}

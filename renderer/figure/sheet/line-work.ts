@@ -2,8 +2,7 @@ import { contours } from 'd3-contour';
 import type { Raster } from '../../../solver/analysis/raster';
 import type { Slice } from '../../../solver/analysis/slice';
 import type { Strokes } from '../../../solver/analysis/strokes';
-import { planeAxes } from '../../../solver/analysis/tree';
-import { cellWidths, perAxis, type Grid } from '../../../solver/problem/geometry';
+import { planeAxes, cellWidths, perAxis, type Grid } from '../../../solver/problem/geometry';
 import type { Triple } from '../../../solver/problem/problem';
 
 /** From the units of the scene to the sheet. */

@@ -8,13 +8,13 @@ import {
   toScene,
 } from '../../../solver/analysis/scene-units';
 import type { Strokes } from '../../../solver/analysis/strokes';
-import { planeAxes } from '../../../solver/analysis/tree';
-import { cellWidths, gridOf, perAxis, type Axis } from '../../../solver/problem/geometry';
+import { planeAxes, cellWidths, gridOf, perAxis, type Axis } from '../../../solver/problem/geometry';
 import type { Triple } from '../../../solver/problem/problem';
 import { scaleOf, type Limits } from '../../colour/limits';
 import { colourMaps, levelColours } from '../../colour/maps';
 import { ask } from '../../data/ask';
 import type { RunFrame } from '../../data/frames';
+import type { Scale } from '../../drawing/axes/axis-layout';
 import { cameraFacing } from '../../drawing/camera';
 import { channelsOf } from '../../drawing/gpu';
 import { useInk } from '../../ui/ink';
@@ -22,7 +22,6 @@ import type { Bounds } from '../../view/follow-window';
 import type { Layer, LayerOf } from '../../view/layer-settings';
 import { planeOf } from '../../view/placement';
 import { wholeDomain, type Focus, type View } from '../../view/view';
-import type { Scale } from '../../drawing/axes/axis-layout';
 import { contourPath, meshPaths, strokePaths, type Projection } from './line-work';
 import type { PanelContent } from './panel-content';
 

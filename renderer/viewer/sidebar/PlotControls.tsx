@@ -1,7 +1,7 @@
 import Close from '@mui/icons-material/CloseRounded';
 import { Stack, ToggleButton } from '@mui/material';
 import type { ReactElement } from 'react';
-import { fieldsOf } from '../../../solver/analysis/fields';
+import { fieldsOf } from '../../../solver/problem/fields';
 import type { Problem } from '../../../solver/problem/problem';
 import { AddMenu } from '../../ui/AddMenu';
 import { Section, ToolButton } from '../../ui/controls';

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lineOut } from '../../../solver/analysis/line-out';
 import { sliceTree, type Slice } from '../../../solver/analysis/slice';
-import { buildTree, findNode, planeAxes, type CellTree } from '../../../solver/analysis/tree';
-import { cellCounts, perAxis, type Axis } from '../../../solver/problem/geometry';
+import { buildTree, findNode, type CellTree } from '../../../solver/analysis/tree';
+import { planeAxes, cellCounts, perAxis, type Axis } from '../../../solver/problem/geometry';
 import { anyTree, boxOf, cube, refinedTree, sampled, seeded } from './meshes';
 
 describe('the tree', () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { evaluateField, fieldNamed, fields, fieldsOf } from '../../../solver/analysis/fields';
+import { evaluateField, fieldNamed } from '../../../solver/analysis/fields';
 import { rangeOf } from '../../../solver/analysis/range';
+import { fields, fieldsOf } from '../../../solver/problem/fields';
 import { listProblems, loadProblem } from '../../../solver/problem/library';
 
 const namesIn = (problem: string): string[] => fieldsOf(loadProblem(problem).problem).map(({ name }) => name);
